@@ -1,0 +1,120 @@
+//! Complete factorization, over ℤ and modulo a prime.
+
+use num_bigint::{BigInt, BigUint};
+
+use crate::{
+    Error, Limit, Result,
+    flint::{Integer, Poly, Residues},
+};
+
+/// A polynomial as a constant times powers of irreducible polynomials.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Factorization {
+    /// The constant, with its sign. Modulo a prime it is the leading coefficient.
+    pub content: BigInt,
+    /// The distinct factors: cyclotomic ones by rising order, then the others by rising degree.
+    pub factors: Vec<Factor>,
+}
+
+/// One irreducible factor.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Factor {
+    /// Over ℤ it is primitive with a positive leading coefficient; modulo a prime it is monic.
+    pub polynomial: Poly,
+    /// How often it divides.
+    pub multiplicity: usize,
+    /// Its order n, if it is Φₙ over ℤ.
+    pub cyclotomic: Option<u64>,
+}
+
+fn nonzero(poly: &Poly, place: &str) -> Result<()> {
+    if poly.is_zero() {
+        return Err(Error::domain(format!("the polynomial is zero{place}, which has no factorization")));
+    }
+    Ok(())
+}
+
+fn by_degree(mut factors: Vec<(Poly, usize)>) -> impl Iterator<Item = Factor> {
+    factors.sort_by(|(a, _), (b, _)| a.len().cmp(&b.len()).then_with(|| a.terms().cmp(b.terms())));
+    factors.into_iter().map(|(polynomial, multiplicity)| Factor {
+        polynomial,
+        multiplicity,
+        cyclotomic: None,
+    })
+}
+
+/// Checks the work of factoring a polynomial of `terms` terms modulo a prime of `bits` bits.
+pub(super) fn check_factoring(terms: usize, bits: u64) -> Result<()> {
+    let (degree, words) = (terms as f64, bits.div_ceil(64) as f64);
+    Limit::Work.check(degree * (degree + bits as f64 * 4.0) * words.powf(1.5) * 100.0, "the factorization")
+}
+
+impl Poly {
+    /// The factorization over ℤ. The cyclotomic factors are split off first, and FLINT factors the rest.
+    ///
+    /// ```
+    /// let f: rodset::algebra::Poly = "1 + x^5 + x^7".parse()?;
+    /// let factors = f.factor()?.factors;
+    /// assert_eq!(factors[0].cyclotomic, Some(3));
+    /// assert_eq!(factors[1].polynomial.to_string(), "1 - x + x^3 - x^4 + x^5");
+    /// # Ok::<(), rodset::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// For the zero polynomial, or past a limit.
+    pub fn factor(&self) -> Result<Factorization> {
+        nonzero(self, "")?;
+        let (cyclotomic, rest) = self.cyclotomic_factors()?;
+        let shift = rest.valuation();
+        let rest = rest.window(shift, usize::MAX);
+        check_factoring(rest.len(), 0)?;
+        let mut others = rest.flint_factors();
+        if shift > 0 {
+            others.push((Self::x(), shift));
+        }
+        let mut factors = Vec::new();
+        for &(order, multiplicity) in cyclotomic.factors() {
+            factors.push(Factor {
+                polynomial: Self::cyclotomic(order)?,
+                multiplicity,
+                cyclotomic: Some(order),
+            });
+        }
+        factors.extend(by_degree(others));
+        Ok(Factorization {
+            content: if self.leading().is_negative() { -self.content() } else { self.content() },
+            factors,
+        })
+    }
+
+    /// The factorization modulo a prime, with coefficients in `0..prime`.
+    ///
+    /// # Errors
+    /// If the modulus is not prime, if the polynomial is zero modulo it, or past a limit.
+    pub fn factor_mod(&self, prime: &BigUint) -> Result<Factorization> {
+        let prime = Integer::from(prime);
+        if !prime.is_proved_prime()? {
+            return Err(Error::domain(format!("the modulus {prime} is not prime")));
+        }
+        let reduced = self.reduced(&prime);
+        nonzero(&reduced, &format!(" modulo {prime}"))?;
+        check_factoring(reduced.len(), prime.bits())?;
+        let factors = by_degree(Residues::new(&prime).factors(&reduced)).collect();
+        Ok(Factorization { content: reduced.leading().to_bigint(), factors })
+    }
+}
+
+impl Integer {
+    /// Whether this is prime, by a proof that must fit the work limit.
+    pub(super) fn is_proved_prime(&self) -> Result<bool> {
+        let bits = self.bits() as f64;
+        Limit::Work.check(bits.powf(2.5) / 10.0, "the primality test")?;
+        if !self.is_probable_prime() {
+            return Ok(false);
+        }
+        Limit::Work.check(bits.powi(4) / 500.0, "the proof of primality")?;
+        Ok(self.is_prime())
+    }
+}

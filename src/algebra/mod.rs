@@ -1,0 +1,38 @@
+//! Polynomials, series and linear recurrences over FLINT. Nothing here knows of rods.
+//!
+//! | Type | What it holds |
+//! | --- | --- |
+//! | [`Poly`], [`SparsePoly`] | a polynomial over ℤ, dense or with exponents up to 2⁶⁴ − 1 |
+//! | [`RationalFunction`] | a reduced quotient of polynomials |
+//! | [`Series`] | a power series over ℚ, with its own precision |
+//! | [`Recurrence`] | an integer sequence with a rational generating function |
+//! | [`CyclotomicProduct`] | a product of cyclotomic polynomials, by their orders |
+
+mod borwein;
+mod cyclotomic;
+mod division;
+mod factor;
+mod guess;
+pub(crate) mod multiples;
+mod poly;
+mod probe;
+mod product;
+mod rational_function;
+mod recurrence;
+mod series;
+mod sparse;
+mod termwise;
+pub(crate) mod words;
+
+pub use borwein::BorweinTrinomial;
+pub use cyclotomic::CyclotomicProduct;
+pub use factor::{Factor, Factorization};
+pub use guess::{Guess, NoGuess};
+pub(crate) use product::{fold_balanced, integer_power};
+pub use rational_function::RationalFunction;
+pub use recurrence::{Cycle, Growth, Periodicity, QuasiPolynomial, Recurrence, Terms};
+pub use series::Series;
+pub(crate) use series::fractional_power;
+pub use sparse::SparsePoly;
+
+pub use crate::flint::Poly;

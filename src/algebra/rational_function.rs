@@ -1,0 +1,250 @@
+//! Reduced quotients of integer polynomials.
+
+use std::ops::Neg;
+
+use num_rational::BigRational;
+
+use super::{Poly, Series};
+use crate::{Error, Result, flint::Integer};
+
+/// A quotient of integer polynomials in lowest terms, whose denominator has a positive lowest term.
+///
+/// ```
+/// use rodset::algebra::RationalFunction;
+///
+/// let f: RationalFunction = "(1 - x^2) / (1 - x)^2".parse()?;
+/// assert_eq!(f.to_string(), "(1 + x)/(1 - x)");
+/// # Ok::<(), rodset::Error>(())
+/// ```
+///
+/// # Panics
+/// `+`, `-`, `*` and `/` panic where the `try_` methods fail: past a [limit](crate::Limits), or on
+/// division by zero.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct RationalFunction {
+    numerator: Poly,
+    denominator: Poly,
+}
+
+impl From<Poly> for RationalFunction {
+    fn from(numerator: Poly) -> Self {
+        Self { numerator, denominator: Poly::one() }
+    }
+}
+
+fn cancel(top: &Poly, bottom: &Poly) -> Result<(Poly, Poly)> {
+    if top.is_one() || bottom.is_one() {
+        return Ok((top.clone(), bottom.clone()));
+    }
+    // Whole quotients are common, and much cheaper to find than a gcd.
+    if let Some(quotient) = top.exact_div(bottom)? {
+        return Ok((quotient, Poly::one()));
+    }
+    let common = top.gcd(bottom)?;
+    Ok((top.without_factor(&common)?, bottom.without_factor(&common)?))
+}
+
+impl RationalFunction {
+    /// `numerator / denominator` in lowest terms.
+    ///
+    /// # Errors
+    /// If the denominator is zero, or past a limit.
+    pub fn new(numerator: &Poly, denominator: &Poly) -> Result<Self> {
+        let (numerator, denominator) = cancel(numerator, nonzero(denominator)?)?;
+        Ok(Self::from_coprime(numerator, denominator))
+    }
+
+    pub(crate) fn from_coprime(numerator: Poly, denominator: Poly) -> Self {
+        if denominator.term(denominator.valuation()).is_negative() {
+            return Self { numerator: -numerator, denominator: -denominator };
+        }
+        Self { numerator, denominator }
+    }
+
+    /// The numerator.
+    pub fn numerator(&self) -> &Poly {
+        &self.numerator
+    }
+
+    /// The denominator.
+    pub fn denominator(&self) -> &Poly {
+        &self.denominator
+    }
+
+    /// The numerator, if the denominator is 1.
+    pub fn as_poly(&self) -> Option<&Poly> {
+        self.denominator.is_one().then_some(&self.numerator)
+    }
+
+    pub(crate) fn into_poly(self) -> Option<Poly> {
+        self.denominator.is_one().then_some(self.numerator)
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    /// The value, if this is a constant.
+    pub(crate) fn as_constant(&self) -> Option<BigRational> {
+        (self.numerator.len() <= 1 && self.denominator.len() == 1)
+            .then(|| BigRational::new_raw(self.numerator.coefficient(0), self.denominator.coefficient(0)))
+    }
+
+    /// The sum.
+    ///
+    /// # Errors
+    /// Past a limit.
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        if self.denominator == other.denominator {
+            return Self::new(&self.numerator.plus(&other.numerator), &self.denominator);
+        }
+        let (left, right) = cancel(&self.denominator, &other.denominator)?;
+        let numerator = self.numerator.try_mul(&right)?.plus(&other.numerator.try_mul(&left)?);
+        let denominator = self.denominator.try_mul(&right)?;
+        if left.len() == self.denominator.len() && left.leading().abs() == self.denominator.leading().abs() {
+            // The denominators were coprime, so nothing cancels.
+            return Ok(Self::from_coprime(numerator, denominator));
+        }
+        Self::new(&numerator, &denominator)
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    /// Past a limit.
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.try_add(&-other)
+    }
+
+    /// The product.
+    ///
+    /// # Errors
+    /// Past a limit.
+    pub fn try_mul(&self, other: &Self) -> Result<Self> {
+        if let (Some(left), Some(right)) = (self.as_poly(), other.as_poly()) {
+            return Ok(left.try_mul(right)?.into());
+        }
+        let (first_top, second_bottom) = cancel(&self.numerator, &other.denominator)?;
+        let (second_top, first_bottom) = cancel(&other.numerator, &self.denominator)?;
+        Ok(Self::from_coprime(first_top.try_mul(&second_top)?, first_bottom.try_mul(&second_bottom)?))
+    }
+
+    /// The quotient.
+    ///
+    /// # Errors
+    /// If `other` is zero, or past a limit.
+    pub fn try_div(&self, other: &Self) -> Result<Self> {
+        self.try_mul(&other.inverse()?)
+    }
+
+    /// 1/f.
+    ///
+    /// # Errors
+    /// If this is zero.
+    pub fn inverse(&self) -> Result<Self> {
+        Ok(Self::from_coprime(self.denominator.clone(), nonzero(&self.numerator)?.clone()))
+    }
+
+    /// The power f^e, with f⁰ = 1.
+    ///
+    /// # Errors
+    /// For a negative power of zero, or past a limit.
+    pub fn pow(&self, exponent: i64) -> Result<Self> {
+        let size = exponent.unsigned_abs();
+        let power = Self::from_coprime(self.numerator.pow(size)?, self.denominator.pow(size)?);
+        if exponent < 0 { power.inverse() } else { Ok(power) }
+    }
+
+    /// The derivative.
+    ///
+    /// # Errors
+    /// Past a limit.
+    pub fn derivative(&self) -> Result<Self> {
+        let Self { numerator: top, denominator: bottom } = self;
+        let numerator = top.derivative().try_mul(bottom)?.minus(&top.try_mul(&bottom.derivative())?);
+        Self::new(&numerator, &bottom.pow(2)?)
+    }
+
+    /// The composition f(g(x)).
+    ///
+    /// # Errors
+    /// If g is a constant at which f has a pole, or past a limit.
+    pub fn compose(&self, inner: &Self) -> Result<Self> {
+        if let Some(inner) = inner.as_poly() {
+            return Self::new(&self.numerator.compose(inner)?, &self.denominator.compose(inner)?);
+        }
+        let length = self.numerator.len().max(self.denominator.len());
+        Self::new(
+            &homogenised(&self.numerator, 0, length, inner)?,
+            &homogenised(&self.denominator, 0, length, inner)?,
+        )
+    }
+
+    /// The value at a rational number.
+    ///
+    /// # Errors
+    /// At a pole, or past a limit.
+    pub fn evaluate(&self, point: &BigRational) -> Result<BigRational> {
+        let point = Self::new(&point.numer().clone().into(), &point.denom().clone().into())?;
+        Ok(self.compose(&point)?.as_constant().expect("a function of a constant is constant"))
+    }
+
+    /// The power series, to `precision` terms.
+    ///
+    /// # Errors
+    /// If there is a pole at 0, or past a limit.
+    pub fn series(&self, precision: usize) -> Result<Series> {
+        if self.denominator.term(0).is_zero() {
+            return Err(Error::domain("there is a pole at 0, so this is not a power series"));
+        }
+        Series::from_poly(&self.numerator, precision)
+            .try_div(&Series::from_poly(&self.denominator, precision))
+    }
+
+    /// c − f. It is in lowest terms already, so this costs one pass.
+    pub(crate) fn subtracted_from(&self, constant: i64) -> Self {
+        let numerator = self.denominator.scaled(&Integer::from(constant)).minus(&self.numerator);
+        Self { numerator, denominator: self.denominator.clone() }
+    }
+
+    /// f(−x).
+    pub(crate) fn alternated(&self) -> Self {
+        Self::from_coprime(self.numerator.alternated(), self.denominator.alternated())
+    }
+}
+
+fn nonzero(divisor: &Poly) -> Result<&Poly> {
+    if divisor.is_zero() { Err(Error::domain("division by zero")) } else { Ok(divisor) }
+}
+
+/// Σ cᵢ pⁱ q^(length − 1 − i) over `length` coefficients of `poly` from `start`, where `point` is p/q.
+fn homogenised(poly: &Poly, start: usize, length: usize, point: &RationalFunction) -> Result<Poly> {
+    if length == 1 {
+        return Ok(Poly::constant(poly.term(start).clone()));
+    }
+    let (low, high) = (length / 2, length - length / 2);
+    // The largest powers come first, so that a limit is met before the work is done.
+    let (low_scale, high_scale) = (point.denominator.pow(high as u64)?, point.numerator.pow(low as u64)?);
+    let low_part = homogenised(poly, start, low, point)?.try_mul(&low_scale)?;
+    Ok(low_part.plus(&homogenised(poly, start + low, high, point)?.try_mul(&high_scale)?))
+}
+
+impl Neg for &RationalFunction {
+    type Output = RationalFunction;
+    fn neg(self) -> RationalFunction {
+        RationalFunction { numerator: -&self.numerator, denominator: self.denominator.clone() }
+    }
+}
+
+impl Neg for RationalFunction {
+    type Output = Self;
+    fn neg(self) -> Self {
+        -&self
+    }
+}
+
+operator!(RationalFunction, Add, add, RationalFunction::try_add);
+operator!(RationalFunction, Sub, sub, RationalFunction::try_sub);
+operator!(RationalFunction, Mul, mul, RationalFunction::try_mul);
+operator!(RationalFunction, Div, div, RationalFunction::try_div);

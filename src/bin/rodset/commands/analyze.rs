@@ -1,0 +1,157 @@
+use clap::Args;
+use num_traits::One;
+use rodset::{
+    BigInt, BigRational, ErrorKind, Limit, Limits, RodSet,
+    algebra::{Growth, Recurrence},
+    notation::Role,
+    rods::{AnyRodSet, TruncatedRodSet},
+};
+use serde_json::json;
+
+use super::phrases::{SHOWN_LENGTHS, brief, counted, decimal, decimals, first_rods, orders, phis, reason};
+use crate::{failure::Outcome, number, operand::Operand, output::Output};
+
+/// Everything about one rod set: factors, counts, period and growth
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  rodset analyze '[-1,3,4,5,-7,-8]'\n  rodset analyze 'Phi(3)*Phi(5)' --terms 30"
+)]
+pub struct Analyze {
+    /// The rod set
+    #[arg(allow_hyphen_values = true, value_name = "R")]
+    rods: Operand,
+    /// How many train counts to show
+    #[arg(long, value_name = "N", default_value = "20", value_parser = number::size)]
+    terms: usize,
+    /// Find the growth rate even where that is slow
+    #[arg(long)]
+    growth: bool,
+}
+
+/// The work that the growth rate may take unless it is asked for: about a second.
+const QUICK_WORK: u64 = 500_000_000;
+const DECIMALS: usize = 15;
+
+impl Analyze {
+    pub fn run(&self, out: &mut Output) -> Outcome {
+        match self.rods.expression()?.any_rod_set(Role::Rods, self.terms.saturating_sub(1))? {
+            AnyRodSet::Exact(rods) => self.exact(&rods, out),
+            AnyRodSet::Truncated(rods) => self.truncated(&rods, out),
+        }
+    }
+
+    fn exact(&self, rods: &RodSet, out: &mut Output) -> Outcome {
+        let sequence = rods.counts();
+        let (counts, periodicity) = (decimals(&sequence.first(self.terms)?), sequence.periodicity()?);
+        let (cyclotomic, other_degree) = match periodicity.factors() {
+            Some(factors) => (factors.clone(), 0),
+            None => {
+                let (factors, rest) = sequence.generating_function().denominator().cyclotomic_factors()?;
+                (factors, rest.degree().unwrap_or(0))
+            }
+        };
+        let (growth, cycle) = (self.growth(&sequence)?, periodicity.cycle());
+        let first = first_rods(&AnyRodSet::Exact(rods.clone()), SHOWN_LENGTHS)?;
+        let object = || {
+            let growth = growth.as_ref().map(|growth| {
+                let (lower, upper) = bounds(growth);
+                json!({ "rate": growth.rate(), "lower": lower, "upper": upper, "order": growth.order })
+            });
+            json!({
+                "rods": rods, "finite": rods.is_finite(), "factor": rods.factor(), "counts": counts,
+                "periodic": cycle.is_some(), "period": cycle.map(|cycle| cycle.period.to_string()),
+                "preperiod": cycle.map(|cycle| cycle.preperiod), "reason": reason(&periodicity),
+                "cyclotomic": orders(&cyclotomic), "growth": growth,
+            })
+        };
+        let rows = || {
+            let period = match cycle {
+                Some(cycle) if cycle.preperiod > 0 => {
+                    format!("{}, from n = {}", cycle.period, cycle.preperiod)
+                }
+                Some(cycle) => cycle.period.to_string(),
+                None => "none".to_owned(),
+            };
+            let others = if other_degree == 0 || cyclotomic.is_empty() {
+                String::new()
+            } else {
+                format!(", times a factor of degree {other_degree}")
+            };
+            let left_out = || "left out, as it is slow at this size; --growth finds it".to_owned();
+            vec![
+                ("Rod set", brief(rods)),
+                ("", brief(first.clone().unwrap_or_else(|| summary(rods)))),
+                ("1 − C(x)", brief(rods.factor())),
+                ("Cyclotomic factors", format!("{}{others}", brief(phis(&cyclotomic)))),
+                ("Train counts", [counts.as_slice(), &["...".to_owned()]].concat().join(", ")),
+                ("Least period", period),
+                ("", reason(&periodicity)),
+                ("Growth rate", growth.as_ref().map_or_else(left_out, describe)),
+            ]
+        };
+        out.report(object, rows)
+    }
+
+    fn growth(&self, sequence: &Recurrence) -> Outcome<Option<Growth>> {
+        if self.growth {
+            return Ok(Some(sequence.growth()?));
+        }
+        match Limits::current().with(Limit::Work, QUICK_WORK).apply(|| sequence.growth()) {
+            Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => Ok(None),
+            growth => Ok(Some(growth?)),
+        }
+    }
+
+    fn truncated(&self, rods: &TruncatedRodSet, out: &mut Output) -> Outcome {
+        let counts = decimals(&rods.counts()?).into_iter().take(self.terms).collect::<Vec<_>>();
+        let unknown = format!("unknown: the rod set is known only to length {}", rods.known_to());
+        let object = json!({
+            "rods": rods, "finite": null, "factor": rods.factor(), "counts": counts, "periodic": null, "period": null,
+            "preperiod": null, "reason": unknown, "cyclotomic": null, "growth": null,
+        });
+        let rows = vec![
+            ("Known rods", brief(rods.known_rods())),
+            ("1 − C(x)", brief(rods.factor())),
+            ("Train counts", counts.join(", ")),
+            ("Period, growth", unknown),
+        ];
+        out.report(|| object, || rows)
+    }
+}
+
+fn summary(rods: &RodSet) -> String {
+    let (Some(size), Some(shortest), Some(longest)) = (rods.size(), rods.min_length(), rods.max_length())
+    else {
+        return "no rods".to_owned();
+    };
+    let positive = if rods.is_positive() == Ok(true) { "positive" } else { "with antirods" };
+    let primitive = if rods.is_primitive() { "primitive" } else { "not primitive" };
+    format!("{}, min {shortest}, max {longest}, {positive}, {primitive}", counted(size, "rod"))
+}
+
+/// The certified bounds as decimals, rounded outwards.
+fn bounds(growth: &Growth) -> (String, String) {
+    let scale = BigInt::from(10).pow(DECIMALS as u32);
+    let text = |scaled: BigRational| {
+        let digits = format!("{:0>width$}", decimal(scaled.numer()), width = DECIMALS + 1);
+        let (whole, fraction) = digits.split_at(digits.len() - DECIMALS);
+        format!("{whole}.{fraction}").trim_end_matches('0').trim_end_matches('.').to_owned()
+    };
+    (text((&growth.lower * &scale).floor()), text((&growth.upper * &scale).ceil()))
+}
+
+fn describe(growth: &Growth) -> String {
+    let (lower, upper) = bounds(growth);
+    let power = if growth.order == 1 { "n".to_owned() } else { format!("n^{}", growth.order) };
+    let rate = if lower == upper {
+        format!("exactly {lower}")
+    } else {
+        format!("between {lower} and {upper} (certified)")
+    };
+    match growth.order {
+        0 if growth.upper.is_one() => format!("{rate}: the counts are bounded"),
+        0 => rate,
+        _ if growth.upper.is_one() => format!("{rate}: the counts grow like {power}"),
+        _ => format!("{rate}, with a polynomial factor {power}"),
+    }
+}

@@ -1,0 +1,90 @@
+use clap::Args;
+use rodset::{
+    notation::{Role, Typeset},
+    rods::AnyRodSet,
+};
+use serde_json::json;
+
+use super::phrases::{SHOWN_LENGTHS, decimals, first_rods, is_finite};
+use crate::{
+    cli::Format,
+    failure::{Outcome, refuse},
+    number,
+    operand::Operand,
+    output::Output,
+};
+
+#[derive(Args)]
+pub struct Eval {
+    /// The rod set
+    #[arg(allow_hyphen_values = true, value_name = "RODS")]
+    rods: Operand,
+    /// Show the multiplicities of lengths 1 to N [default: 12]
+    #[arg(long, value_name = "N", value_parser = number::size)]
+    terms: Option<usize>,
+    /// Write the result in this language; a computer algebra system gets its factor in Theorem 6.3
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl Eval {
+    fn length(&self) -> usize {
+        self.terms.unwrap_or(SHOWN_LENGTHS)
+    }
+
+    pub fn eval(&self, out: &mut Output) -> Outcome {
+        self.report(&self.rods.expression()?.any_rod_set(Role::Rods, self.length())?, Role::Rods, out)
+    }
+
+    pub fn dual(&self, out: &mut Output) -> Outcome {
+        let dual = match self.rods.expression()?.any_rod_set(Role::Via, self.length())? {
+            AnyRodSet::Exact(rods) => AnyRodSet::Exact(rods.dual()?),
+            AnyRodSet::Truncated(rods) => AnyRodSet::Truncated(rods.dual()?),
+        };
+        self.report(&dual, Role::Via, out)
+    }
+
+    fn report(&self, rods: &AnyRodSet, role: Role, out: &mut Output) -> Outcome {
+        let known_to = if let AnyRodSet::Truncated(rods) = rods { Some(rods.known_to()) } else { None };
+        if let Some(known) = known_to.filter(|&known| self.terms > Some(known)) {
+            return refuse(format!("the rods are known only to length {known}, and unknown beyond it"));
+        }
+        let multiplicities = || -> Outcome<Vec<String>> {
+            Ok(decimals(&match rods {
+                AnyRodSet::Exact(rods) => rods.multiplicities().first(self.length() + 1)?.split_off(1),
+                AnyRodSet::Truncated(rods) => {
+                    (1..=self.length()).map_while(|length| rods.multiplicity(length)).collect()
+                }
+            }))
+        };
+        let formatted = (self.format != Format::Text).then(|| in_role(rods, role, self.format));
+        if out.json {
+            let mut object = json!({ "rods": rods, "finite": is_finite(rods), "multiplicities": multiplicities()?, "known_to": known_to });
+            formatted.into_iter().for_each(|text| object["formatted"] = text.into());
+            return out.line(object);
+        }
+        if let Some(text) = formatted {
+            return out.line(text);
+        }
+        let listed = self.terms.map(|length| {
+            Ok::<_, crate::failure::Failure>(format!(
+                "multiplicities of lengths 1 to {length}: {}",
+                multiplicities()?.join(", ")
+            ))
+        });
+        let comments = [first_rods(rods, self.length())?, listed.transpose()?];
+        out.line(rods)?;
+        comments.iter().flatten().try_for_each(|comment| out.line(format_args!("# {comment}")))
+    }
+}
+
+/// A rod set in another language, where Q is written as 1 + C(x).
+pub fn in_role(rods: &AnyRodSet, role: Role, format: Format) -> String {
+    match rods {
+        _ if role == Role::Rods || matches!(format, Format::Text | Format::Latex) => {
+            rods.typeset(format.syntax())
+        }
+        AnyRodSet::Exact(rods) => rods.anti().typeset(format.syntax()),
+        AnyRodSet::Truncated(rods) => rods.anti().typeset(format.syntax()),
+    }
+}

@@ -1,0 +1,108 @@
+use std::num::NonZeroUsize;
+
+use clap::{ArgGroup, Args, ValueEnum};
+use itertools::Itertools;
+use rodset::{
+    Expansion, RodSet,
+    notation::{Role, Syntax, Typeset},
+    rods::{self, IdentityKind},
+};
+use serde_json::json;
+
+use crate::{failure::Outcome, number, operand::Operand, output::Output};
+
+const HELP: &str = "\
+With R alone it gives R's recursion, its sum over partitions, and its quasi-polynomial if it has one.
+
+Examples:
+  rodset identity '[1,2]' --to '[8^48,-12^7]'
+  rodset identity '[2,3]' --step 3 --format latex
+  rodset identity '(1-x)(1-x^2)(1-x^5)'";
+
+/// Identities for the train counts, each with the n from which it holds
+#[derive(Args)]
+#[command(group = ArgGroup::new("expansion"), after_help = HELP)]
+pub struct Identity {
+    /// The rod set
+    #[arg(allow_hyphen_values = true, value_name = "R")]
+    rods: Operand,
+    /// The identities of the expansion to S
+    #[arg(long, allow_hyphen_values = true, value_name = "S", group = "expansion")]
+    to: Option<Operand>,
+    /// The identities of the expansion via Q
+    #[arg(long, allow_hyphen_values = true, value_name = "Q", group = "expansion")]
+    via: Option<Operand>,
+    /// The sums of every K-th count: the expansion via the trains of one rod of length K
+    #[arg(long, value_name = "K", value_parser = number::positive_size, group = "expansion")]
+    step: Option<NonZeroUsize>,
+    /// Write the identities in this language
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Latex,
+}
+
+fn name(kind: IdentityKind) -> &'static str {
+    match kind {
+        IdentityKind::Recursion => "recursion",
+        IdentityKind::Sum => "sum",
+        IdentityKind::Compositions => "compositions",
+        IdentityKind::Multinomial => "multinomial",
+        IdentityKind::QuasiPolynomial => "quasi-polynomial",
+        _ => "other",
+    }
+}
+
+impl Identity {
+    pub fn run(&self, out: &mut Output) -> Outcome {
+        let rods = self.rods.rod_set(Role::Rods)?;
+        let identities = self.identities(&rods)?;
+        let parts = identities.iter().find_map(rods::Identity::parts);
+        if out.json {
+            let entries = identities.iter().map(|identity| {
+                let (text, latex) = (identity.to_string(), identity.typeset(Syntax::Latex));
+                json!({ "kind": name(identity.kind()), "text": text, "latex": latex, "valid_from": identity.valid_from() })
+            });
+            return out.line(json!({ "rods": rods, "parts": parts, "identities": entries.collect_vec() }));
+        }
+        let comment = if self.format == Format::Latex { '%' } else { '#' };
+        out.line(format_args!("{comment} F(n) is the net train count of {rods}, and 0 for n < 0"))?;
+        if let Some(parts) = parts {
+            let first = parts.up_to(super::phrases::SHOWN_LENGTHS)?;
+            out.line(format_args!("{comment} G(n) is the net number of compositions of n with parts from {parts}, which starts {first}"))?;
+        }
+        identities.iter().try_for_each(|identity| match self.format {
+            Format::Text => out.line(format_args!("{identity}, for n ≥ {}", identity.valid_from())),
+            Format::Latex => out.line(format_args!(
+                r"\[ {} \qquad (n \ge {}) \]",
+                identity.typeset(Syntax::Latex),
+                identity.valid_from()
+            )),
+        })
+    }
+
+    fn identities(&self, rods: &RodSet) -> Outcome<Vec<rods::Identity>> {
+        let expansion = match (&self.to, &self.via, self.step) {
+            (Some(target), ..) => Expansion::between(rods, &target.rod_set(Role::Rods)?)?,
+            (_, Some(via), _) => Expansion::by(rods, &via.rod_set(Role::Via)?)?,
+            (.., Some(step)) => Expansion::by(rods, &RodSet::new([(step.get(), 1)])?.trains()?)?,
+            _ => return own_identities(rods),
+        };
+        Ok(rods::Identity::from_expansion(&expansion)?)
+    }
+}
+
+fn own_identities(rods: &RodSet) -> Outcome<Vec<rods::Identity>> {
+    let shortest = Expansion::between(rods, &RodSet::from_factor(rods.factor().numerator().clone())?)?;
+    let mut identities = rods::Identity::from_expansion(&shortest)?;
+    identities.extend(rods::Identity::multinomial(rods).ok());
+    if rods.counts().periodicity()?.factors().is_some() {
+        identities.extend(rods::Identity::quasi_polynomial(rods)?);
+    }
+    Ok(identities)
+}

@@ -1,0 +1,201 @@
+use std::{num::NonZeroUsize, ops::ControlFlow};
+
+use clap::Args;
+use itertools::Itertools;
+use rodset::{
+    Expansion, RodSet,
+    notation::Role,
+    rods::{Hit, RodList},
+};
+use serde_json::{Value, json};
+
+use super::phrases::{counted, decimal, decimals, exact, shape};
+use crate::{failure::Outcome, number, operand::Operand, output::Output};
+
+/// Find the finite expansions to few lengths, or to one shape
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  rodset search '[2,3]' --rods 2 --up-to 1e6\n  rodset search '[1,2,2]' --shape 2,3,4 --show-via"
+)]
+pub struct Search {
+    /// The rod set, which is finite and not empty
+    #[arg(allow_hyphen_values = true, value_name = "R")]
+    from: Operand,
+    #[command(flatten)]
+    bounds: Bounds,
+    /// Decide one shape instead, such as 2,3,4
+    #[arg(long, value_name = "LENGTHS", value_parser = lengths, conflicts_with_all = ["lengths", "up_to", "limit"], allow_hyphen_values = true)]
+    shape: Option<Lengths>,
+    /// Show the Q of each expansion
+    #[arg(long)]
+    show_via: bool,
+}
+
+#[derive(Clone)]
+struct Lengths(Vec<usize>);
+
+fn lengths(text: &str) -> Result<Lengths, String> {
+    number::list(text, number::size)
+        .map(Lengths)
+        .map_err(|fault| format!("each length of a shape is a positive integer: {fault}"))
+}
+
+#[derive(Args)]
+pub struct Bounds {
+    /// How many different lengths S has
+    #[arg(long = "rods", value_name = "K", default_value = "2", value_parser = number::positive_size)]
+    pub lengths: NonZeroUsize,
+    /// The largest max S to try
+    #[arg(long, value_name = "N", default_value = "1000", value_parser = number::size, allow_negative_numbers = true)]
+    pub up_to: usize,
+    /// Stop once there are more expansions, or more families, than this
+    #[arg(long, value_name = "N", default_value = "1000", value_parser = number::size)]
+    pub limit: usize,
+}
+
+/// What a search found, and the max S of the first result that it left out.
+#[derive(Default)]
+pub struct Tally {
+    expansions: usize,
+    families: usize,
+    pub stopped_at: Option<usize>,
+}
+
+impl Bounds {
+    pub fn search(&self, rods: &RodSet, mut take: impl FnMut(Hit) -> Outcome) -> Outcome<Tally> {
+        let (mut tally, mut outcome) = (Tally::default(), Ok(()));
+        rods.search(self.lengths.get(), self.up_to, |hit| {
+            let (count, longest) = match &hit {
+                Hit::Expansion(target) => (&mut tally.expansions, target.shape().pop()),
+                Hit::Family(shape) => (&mut tally.families, shape.last().copied()),
+                _ => return ControlFlow::Continue(()),
+            };
+            if *count == self.limit {
+                tally.stopped_at = longest;
+                return ControlFlow::Break(());
+            }
+            *count += 1;
+            outcome = take(hit);
+            if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })?;
+        outcome.map(|()| tally)
+    }
+}
+
+impl Search {
+    pub fn run(&self, out: &mut Output) -> Outcome {
+        let rods = self.from.rod_set(Role::Rods)?;
+        match &self.shape {
+            Some(lengths) => self.one_shape(&rods, &lengths.0, out),
+            None if out.json => self.as_json(&rods, out),
+            None => self.streamed(&rods, out),
+        }
+    }
+
+    fn via(&self, rods: &RodSet, target: &RodList) -> Outcome<Option<RodSet>> {
+        Ok(if self.show_via {
+            Some(Expansion::between(rods, &target.to_rod_set()?)?.via().clone())
+        } else {
+            None
+        })
+    }
+
+    fn as_json(&self, rods: &RodSet, out: &mut Output) -> Outcome {
+        let (mut expansions, mut families, mut details) = (Vec::new(), Vec::new(), Vec::new());
+        let tally = self.bounds.search(rods, |hit| {
+            let scaling = hit.scaling().map(
+                |scaling| json!({ "factor": decimal(&scaling.factor), "at": [scaling.at.0, scaling.at.1] }),
+            );
+            match hit {
+                Hit::Expansion(target) => {
+                    details.push(json!({ "scaling": scaling, "via": self.via(rods, &target)? }));
+                    expansions.push(target);
+                }
+                Hit::Family(shape) => families.push(shape),
+                _ => {}
+            }
+            Ok(())
+        })?;
+        out.line(json!({
+            "expansions": expansions, "families": families, "truncated": tally.stopped_at.is_some(), "up_to": exact(self.bounds.up_to as u64),
+            "complete_to": exact(tally.stopped_at.map_or(self.bounds.up_to, |longest| longest - 1) as u64), "details": details,
+        }))
+    }
+
+    fn streamed(&self, rods: &RodSet, out: &mut Output) -> Outcome {
+        let tally = self.bounds.search(rods, |hit| {
+            match &hit {
+                Hit::Expansion(target) => {
+                    let via = self.via(rods, target)?.map(|via| format!(" via {via}")).unwrap_or_default();
+                    let scaling = hit.scaling().map(|scaling| {
+                        format!("  # scales by {} at {:?}", decimal(&scaling.factor), scaling.at)
+                    });
+                    out.line(format_args!("{target}{via}{}", scaling.unwrap_or_default()))?;
+                }
+                Hit::Family(lengths) => {
+                    out.line(format_args!("{}  # a family: infinitely many", shape(lengths)))?
+                }
+                _ => {}
+            }
+            out.flush_and_wait()
+        })?;
+        let families = if tally.families == 0 {
+            String::new()
+        } else {
+            format!(" and {}", counted(tally.families, "family"))
+        };
+        let found = format!(
+            "{}{families} with {}",
+            counted(tally.expansions, "expansion"),
+            counted(self.bounds.lengths, "length")
+        );
+        match tally.stopped_at {
+            None => out.line(format_args!("{found}; searched every max S up to {}", self.bounds.up_to)),
+            Some(longest) => out.line(format_args!(
+                "{found}; truncated by --limit, and complete only for max S up to {}",
+                longest - 1
+            )),
+        }
+    }
+
+    fn one_shape(&self, rods: &RodSet, lengths: &[usize], out: &mut Output) -> Outcome {
+        let solutions = rods.expansions_of_shape(lengths)?;
+        let lengths = lengths.iter().copied().sorted().collect_vec();
+        let Some(solutions) = solutions else {
+            let object = json!({ "shape": lengths, "exists": false, "dimension": null, "example": null, "basis": null, "via": null });
+            return out.report(
+                || object,
+                || {
+                    vec![
+                        ("Shape", shape(&lengths)),
+                        ("Exists", "no: there is no finite expansion to this shape".to_owned()),
+                    ]
+                },
+            );
+        };
+        let (via, basis) = (
+            self.via(rods, &solutions.example)?,
+            solutions.basis.iter().map(|vector| decimals(vector)).collect_vec(),
+        );
+        let object = || -> Value {
+            json!({ "shape": lengths, "exists": true, "dimension": basis.len(), "example": solutions.example, "basis": basis, "via": via })
+        };
+        let rows = || {
+            let mut rows = vec![
+                ("Shape", shape(&lengths)),
+                ("Exists", "yes".to_owned()),
+                ("Example", solutions.example.to_string()),
+            ];
+            rows.extend(via.as_ref().map(|via| ("Via", via.to_string())));
+            let meaning = if basis.is_empty() {
+                "the example is the only one"
+            } else {
+                "add any integer combination of the basis to the multiplicities"
+            };
+            rows.push(("Dimension", format!("{}: {meaning}", basis.len())));
+            rows.extend(basis.iter().map(|vector| ("Basis", format!("({})", vector.join(", ")))));
+            rows
+        };
+        out.report(object, rows)
+    }
+}

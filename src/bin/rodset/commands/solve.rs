@@ -1,0 +1,149 @@
+use clap::Args;
+use rodset::{
+    Expansion,
+    claims::{Claim, Verdict},
+    notation::{Expression, Role, Typeset},
+    rods::AnyRodSet::{self, Exact, Truncated},
+};
+use serde_json::json;
+
+use super::{
+    eval::in_role,
+    phrases::{SHOWN_LENGTHS, is_finite, with_first_rods},
+    verify::emit_script,
+};
+use crate::{
+    cli::{Emit, Format},
+    failure::{Outcome, refuse},
+    number,
+    operand::Operand,
+    output::Output,
+};
+
+/// R expands to S via Q: any two give the third, and three are a claim
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  rodset solve --from '[2,3]' --to '[4^3,13]'\n  rodset solve --from '[1,2]' --via '[2]' --to '[1,3,4]' --emit gp"
+)]
+pub struct Solve {
+    /// The rod set that is expanded
+    #[arg(long, allow_hyphen_values = true, value_name = "R")]
+    from: Option<Operand>,
+    /// The inner nodes; a polynomial here is 1 + C(x)
+    #[arg(long, allow_hyphen_values = true, value_name = "Q")]
+    via: Option<Operand>,
+    /// The leaves
+    #[arg(long, allow_hyphen_values = true, value_name = "S")]
+    to: Option<Operand>,
+    /// Show infinite rod sets, and work out those that are not rational, up to this length
+    #[arg(long, value_name = "N", default_value_t = SHOWN_LENGTHS, value_parser = number::size)]
+    terms: usize,
+    /// Write the expansion in this language
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Print a script that rechecks the verdict
+    #[arg(long, value_enum, conflicts_with = "format")]
+    emit: Option<Emit>,
+}
+
+const ROLES: [Role; 3] = [Role::Rods, Role::Via, Role::Rods];
+
+impl Solve {
+    pub fn run(&self, out: &mut Output) -> Outcome {
+        let mut typed: [Option<Expression>; 3] = Default::default();
+        let mut given: [Option<AnyRodSet>; 3] = Default::default();
+        for (place, operand) in [&self.from, &self.via, &self.to].into_iter().enumerate() {
+            typed[place] = operand.as_ref().map(Operand::expression).transpose()?;
+            given[place] = typed[place]
+                .as_ref()
+                .map(|expression| expression.any_rod_set(ROLES[place], self.terms))
+                .transpose()?;
+        }
+        let is_claim = given.iter().all(Option::is_some);
+        let all = self.complete(given)?;
+        let mut verdict = None;
+        if is_claim || self.emit.is_some() {
+            let [from, via, to] = [0, 1, 2].map(|place| {
+                typed[place].as_ref().map_or_else(|| all[place].to_string(), Expression::to_string)
+            });
+            let claim: Claim = format!("{from} expands to {to} via {via}").parse()?;
+            let found = claim.check()?;
+            out.verdict(found.holds());
+            if self.emit.is_some() {
+                return emit_script(&[(claim, found)], out);
+            }
+            verdict = Some(found);
+        }
+        self.report(&all, verdict.as_ref(), out)
+    }
+
+    fn complete(&self, given: [Option<AnyRodSet>; 3]) -> Outcome<[AnyRodSet; 3]> {
+        let parts = |expansion: Expansion| {
+            [expansion.source(), expansion.via(), expansion.target()].map(|rods| Exact(rods.clone()))
+        };
+        let known = given
+            .iter()
+            .flatten()
+            .filter_map(|rods| if let Truncated(rods) = rods { Some(rods.known_to()) } else { None })
+            .min();
+        let cut = |rods: &AnyRodSet| rods.truncated(known.unwrap_or(self.terms));
+        Ok(match given {
+            [Some(from), Some(via), Some(to)] => [from, via, to],
+            [Some(Exact(from)), Some(Exact(via)), None] => parts(Expansion::by(&from, &via)?),
+            [Some(Exact(from)), None, Some(Exact(to))] => parts(Expansion::between(&from, &to)?),
+            [None, Some(Exact(via)), Some(Exact(to))] => parts(Expansion::onto(&via, &to)?),
+            [Some(from), Some(via), None] => {
+                let to = cut(&from)?.expanded_by(&cut(&via)?)?;
+                [from, via, Truncated(to)]
+            }
+            [Some(from), None, Some(to)] => {
+                let via = cut(&from)?.via_to(&cut(&to)?)?;
+                [from, Truncated(via), to]
+            }
+            [None, Some(via), Some(to)] => [Truncated(cut(&to)?.expanded_by(&cut(&via)?.dual()?)?), via, to],
+            _ => return refuse("solve needs at least two of --from, --via and --to"),
+        })
+    }
+
+    fn report(&self, all: &[AnyRodSet; 3], verdict: Option<&Verdict>, out: &mut Output) -> Outcome {
+        let [from, via, to] = all;
+        let finiteness = all.each_ref().map(is_finite);
+        let finite = if finiteness.contains(&Some(false)) {
+            Some(false)
+        } else {
+            finiteness.into_iter().min().flatten()
+        };
+        let witness = verdict
+            .and_then(|verdict| if let Verdict::Fails { witness } = verdict { Some(witness) } else { None });
+        let formatted = (self.format != Format::Text && witness.is_none()).then(|| {
+            let [from, to] = [from, to].map(|rods| rods.typeset(self.format.syntax()));
+            let via = in_role(via, Role::Via, self.format);
+            if self.format == Format::Latex {
+                format!(r"{from} \xrightarrow{{{via}}} {to}")
+            } else {
+                format!("{to} == ({from})*({via})")
+            }
+        });
+        if out.json {
+            let mut object = json!({ "from": from, "via": via, "to": to, "finite": finite, "holds": witness.is_none(), "witness": witness });
+            formatted.into_iter().for_each(|text| object["formatted"] = text.into());
+            return out.line(object);
+        }
+        if let Some(text) = formatted {
+            return out.line(text);
+        }
+        let mut rows = Vec::new();
+        for (label, rods) in ["From", "Via", "To"].into_iter().zip(all) {
+            rows.push((label, with_first_rods(rods, self.terms)?));
+        }
+        rows.extend(witness.is_none().then(|| {
+            ("Finite", finite.map_or("unknown", |finite| if finite { "yes" } else { "no" }).to_owned())
+        }));
+        rows.extend(
+            verdict.map(|_| {
+                ("Claim", witness.map_or("holds".to_owned(), |witness| format!("fails: {witness}")))
+            }),
+        );
+        out.rows(&rows)
+    }
+}

@@ -1,0 +1,73 @@
+use clap::Args;
+use itertools::Itertools;
+use rodset::{
+    notation::{Expression, Role},
+    trees::{Collection, Sign},
+};
+use serde_json::json;
+
+use super::phrases::counted;
+use crate::{
+    failure::{Outcome, refuse},
+    number,
+    operand::Operand,
+    output::Output,
+};
+
+/// List the trains of one length, from the rods as typed
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  rodset trains '[1,-2]' --length 4\n  rodset trains '[1,3,5,...]' --length 5"
+)]
+pub struct Trains {
+    /// The rod set; its rod/antirod pairs are kept
+    #[arg(allow_hyphen_values = true, value_name = "R")]
+    pub rods: Operand,
+    /// The length of the trains
+    #[arg(long, value_name = "N", value_parser = number::size, allow_negative_numbers = true)]
+    pub length: usize,
+}
+
+/// The rods of an expression that is not a finite collection, up to a length.
+pub fn first_rods(expression: &Expression, role: Role, length: usize) -> Outcome<Collection> {
+    let rods = expression.any_rod_set(role, length)?.truncated(length)?;
+    if rods.known_to() < length {
+        return refuse(format!(
+            "the rods are known only to length {}, and unknown beyond it",
+            rods.known_to()
+        ));
+    }
+    Ok((&rods.known_rods()).into())
+}
+
+impl Trains {
+    pub fn collection(&self) -> Outcome<Collection> {
+        let expression = self.rods.expression()?;
+        expression
+            .collection(Role::Rods)?
+            .map_or_else(|| first_rods(&expression, Role::Rods, self.length), Ok)
+    }
+
+    pub fn run(&self, out: &mut Output) -> Outcome {
+        let trains = self.collection()?.trains(self.length)?;
+        let negative = trains.clone().filter(|train| train.sign() == Sign::Negative).count();
+        let positive = trains.len() - negative;
+        let net = positive as i64 - negative as i64;
+        if out.json {
+            let fields =
+                json!({ "length": self.length, "positive": positive, "negative": negative, "net": net });
+            return out.object_with_list(&fields, "trains", trains.map(|train| Ok(train.to_string().into())));
+        }
+        out.line("Sign  Train")?;
+        for train in trains {
+            let rods =
+                if train.rods().is_empty() { train.to_string() } else { train.rods().iter().join(" ") };
+            out.line(format_args!("{:4}  {rods}", if train.sign() == Sign::Negative { "−" } else { "+" }))?;
+        }
+        let total = counted(positive + negative, "train");
+        out.line(format_args!(
+            "{total}: {positive} positive and {negative} negative, so F({}) = {net}",
+            self.length
+        ))
+    }
+}

@@ -1,0 +1,103 @@
+use clap::Args;
+use itertools::Itertools;
+use rodset::{
+    Error,
+    claims::{Claim, GpScript, Verdict},
+};
+use serde_json::json;
+
+use super::phrases::{brief, counted};
+use crate::{
+    cli::Emit,
+    failure::{Outcome, refuse},
+    files,
+    operand::Operand,
+    output::Output,
+};
+
+const HELP: &str = "\
+Claims, one a line, with # for comments:
+  [1,2] expands to [1,3,4] via [2]
+  [2,3] expands finitely to [4^3,13]
+  [1,-2] has period 12
+  Phi(105) has least period 105
+  [1,2] has least period 60 mod 10
+  [1,1,-2] is not periodic
+  F(70, [3,5]) = 63862
+  [2,3] counts 1, 0, 1, 1, 1, 2
+  dual([2]) = trains([-2])
+  Phi(3) divides 1+x^1000000000000000000+x^2
+
+Examples:
+  rodset verify examples/paper.claims
+  rodset verify '[1,-2] has period 6' --emit gp";
+
+/// Check a file of claims, with a witness for each that fails
+#[derive(Args)]
+#[command(after_help = HELP)]
+pub struct Verify {
+    /// The file, - for standard input, or one claim
+    #[arg(allow_hyphen_values = true, value_name = "FILE")]
+    claims: Operand,
+    /// Print a script that rechecks the verdicts
+    #[arg(long, value_enum)]
+    emit: Option<Emit>,
+}
+
+impl Verify {
+    pub fn run(&self, out: &mut Output) -> Outcome {
+        let mut text = self.claims.text()?;
+        if self.claims.is_typed() && !text.contains([' ', '=']) {
+            text = files::read(text.as_ref())?;
+        }
+        let explain =
+            |errors: &[Error]| errors.iter().map(|error| self.claims.explain(error)).join("\nerror: ");
+        let claims = Claim::parse_all(&text).or_else(|errors| refuse(explain(&errors)))?;
+        if claims.is_empty() {
+            return refuse("the input is empty: it has no claims");
+        }
+        let (checked, errors): (Vec<_>, Vec<_>) =
+            claims.into_iter().map(|claim| claim.check().map(|verdict| (claim, verdict))).partition_result();
+        if !errors.is_empty() {
+            let decided =
+                checked.iter().map(|(claim, verdict)| format!("\n{}", line(claim, verdict))).join("");
+            return refuse(format!(
+                "{}\n{} could not be decided{decided}",
+                explain(&errors),
+                counted(errors.len(), "claim")
+            ));
+        }
+        let failed = checked.iter().filter(|(_, verdict)| !verdict.holds()).count();
+        out.verdict(failed == 0);
+        if self.emit.is_some() {
+            return emit_script(&checked, out);
+        }
+        if out.json {
+            let entries = checked.iter().map(|(claim, verdict)| {
+                let witness = if let Verdict::Fails { witness } = verdict { Some(witness) } else { None };
+                json!({ "line": claim.line(), "claim": claim, "holds": verdict.holds(), "witness": witness })
+            });
+            return out.line(json!({ "holds": failed == 0, "claims": entries.collect_vec() }));
+        }
+        checked.iter().try_for_each(|(claim, verdict)| out.line(line(claim, verdict)))?;
+        out.line(format_args!(
+            "{}: {} held, {failed} failed",
+            counted(checked.len(), "claim"),
+            checked.len() - failed
+        ))
+    }
+}
+
+fn line(claim: &Claim, verdict: &Verdict) -> String {
+    let (number, claim) = (claim.line().unwrap_or(1), brief(claim));
+    match verdict {
+        Verdict::Holds => format!("line {number}: holds: {claim}"),
+        Verdict::Fails { witness } => format!("line {number}: fails: {claim}\n    {witness}"),
+    }
+}
+
+pub fn emit_script(checked: &[(Claim, Verdict)], out: &mut Output) -> Outcome {
+    let mut script = GpScript::default();
+    checked.iter().try_for_each(|(claim, verdict)| script.push(claim, verdict))?;
+    if out.json { out.line(json!({ "script": script.to_string() })) } else { out.write(script) }
+}

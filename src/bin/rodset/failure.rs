@@ -1,0 +1,40 @@
+//! Why a command stopped early.
+
+use std::{io, path::Path};
+
+use rodset::{Error, ErrorKind};
+
+use crate::cli::flag_for;
+
+pub enum Failure {
+    /// Bad input, or past a limit: exit status 2.
+    Refused(String),
+    /// The reader has seen enough, which is no error.
+    ClosedPipe,
+}
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+pub fn refuse<T>(message: impl Into<String>) -> Outcome<T> {
+    Err(Failure::Refused(message.into()))
+}
+
+/// The error, and for a limit the flag that raises it.
+pub fn describe(error: &Error) -> String {
+    match error.kind() {
+        ErrorKind::Limit(limit) => format!("{error}\nhint: {} raises this limit", flag_for(limit)),
+        _ => error.to_string(),
+    }
+}
+
+impl Failure {
+    pub fn file(action: &str, path: &Path, error: &io::Error) -> Self {
+        Self::Refused(format!("cannot {action} {}: {error}", path.display()))
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Refused(describe(&error))
+    }
+}

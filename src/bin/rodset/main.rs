@@ -1,0 +1,40 @@
+//! The `rodset` tool: arguments and reports. The mathematics is in the library.
+
+mod cli;
+mod commands;
+mod failure;
+mod files;
+mod number;
+mod operand;
+mod output;
+mod progress;
+
+use std::{io::Write, process::ExitCode};
+
+use clap::Parser;
+use rodset::ExitingAllocator;
+
+use crate::{cli::Cli, failure::Failure, output::Output};
+
+#[global_allocator]
+static ALLOCATOR: ExitingAllocator = ExitingAllocator;
+
+fn main() -> ExitCode {
+    ExitingAllocator::cover_flint();
+    let cli = Cli::parse();
+    let mut output = Output::new(cli.json);
+    let outcome = cli
+        .limits
+        .to_limits()
+        .apply(|| cli.command.run(cli.threads, &mut output))
+        .and_then(|()| output.flush());
+    match outcome {
+        Ok(()) | Err(Failure::ClosedPipe) => output.exit_code(),
+        Err(Failure::Refused(message)) => {
+            drop(output);
+            // With stderr closed too, the exit status is all that can be said.
+            let _ = writeln!(std::io::stderr(), "error: {message}");
+            ExitCode::from(2)
+        }
+    }
+}

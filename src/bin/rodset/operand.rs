@@ -1,0 +1,82 @@
+//! Operands: typed, from a file, or from standard input.
+
+use std::{
+    convert::Infallible,
+    path::Path,
+    str::FromStr,
+    sync::atomic::{AtomicBool, Ordering},
+};
+
+use rodset::{
+    Error, RodSet,
+    notation::{Expression, Role},
+};
+
+use crate::{
+    failure::{Failure, Outcome, describe, refuse},
+    files,
+};
+
+#[derive(Clone)]
+pub struct Operand(String);
+
+impl FromStr for Operand {
+    type Err = Infallible;
+
+    fn from_str(text: &str) -> Result<Self, Infallible> {
+        Ok(Self(text.to_owned()))
+    }
+}
+
+static STDIN_IS_READ: AtomicBool = AtomicBool::new(false);
+
+impl Operand {
+    /// The file that this names, by `@` or by being an existing path.
+    fn path(&self) -> Option<&Path> {
+        let bare = Path::new(&self.0);
+        let extension = bare.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
+        // No expression ends in a dot and letters, so that is a file's name even if it is missing.
+        let looks_like_file = extension.len() > 1 && extension.bytes().all(|byte| byte.is_ascii_alphabetic());
+        self.0
+            .strip_prefix('@')
+            .map(Path::new)
+            .or((looks_like_file || (bare.exists() && !bare.is_dir())).then_some(bare))
+    }
+
+    pub fn is_typed(&self) -> bool {
+        self.0 != "-" && self.path().is_none()
+    }
+
+    pub fn text(&self) -> Outcome<String> {
+        if self.0 == "-" || self.0 == "@-" {
+            if STDIN_IS_READ.swap(true, Ordering::Relaxed) {
+                return refuse("only one operand can come from standard input");
+            }
+            return crate::progress::paused(|| {
+                files::read_from(std::io::stdin().lock(), Path::new("standard input"))
+            });
+        }
+        match self.path() {
+            Some(path) => files::read(path),
+            None if self.0.starts_with("--") => refuse(format!("unknown option {}; see --help", self.0)),
+            None => Ok(self.0.clone()),
+        }
+    }
+
+    /// An error in this operand, with the name of its file.
+    pub fn explain(&self, error: &Error) -> String {
+        self.path().map_or_else(|| describe(error), |path| format!("{}: {}", path.display(), describe(error)))
+    }
+
+    pub fn parse<T: FromStr<Err = Error>>(&self) -> Outcome<T> {
+        self.text()?.parse().map_err(|error| Failure::Refused(self.explain(&error)))
+    }
+
+    pub fn expression(&self) -> Outcome<Expression> {
+        self.parse()
+    }
+
+    pub fn rod_set(&self, role: Role) -> Outcome<RodSet> {
+        Ok(self.expression()?.rod_set(role)?)
+    }
+}

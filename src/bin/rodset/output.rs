@@ -1,0 +1,114 @@
+//! Standard output: lines, aligned rows and JSON.
+
+use std::{
+    fmt::Display,
+    io::{self, BufWriter, StdoutLock, Write},
+    process::ExitCode,
+};
+
+use serde_json::Value;
+
+use crate::{
+    failure::{Failure, Outcome},
+    progress,
+};
+
+pub struct Output {
+    pub json: bool,
+    stdout: BufWriter<StdoutLock<'static>>,
+    is_waiting: bool,
+    is_false: bool,
+}
+
+fn failed(error: io::Error) -> Failure {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+        _ => Failure::Refused(format!("cannot write the output: {error}")),
+    }
+}
+
+impl Output {
+    pub fn new(json: bool) -> Self {
+        progress::start();
+        Self {
+            json,
+            stdout: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
+            is_waiting: true,
+            is_false: false,
+        }
+    }
+
+    /// Sets the exit status to 1 unless `holds`. It comes before the report, which a closed pipe can cut short.
+    pub fn verdict(&mut self, holds: bool) {
+        self.is_false |= !holds;
+    }
+
+    pub fn exit_code(&self) -> ExitCode {
+        ExitCode::from(u8::from(self.is_false))
+    }
+
+    pub fn write(&mut self, text: impl Display) -> Outcome {
+        if std::mem::take(&mut self.is_waiting) {
+            progress::stop();
+        }
+        write!(self.stdout, "{text}").map_err(failed)
+    }
+
+    pub fn line(&mut self, text: impl Display) -> Outcome {
+        self.write(format_args!("{text}\n"))
+    }
+
+    /// Says something on stderr that is no part of the result.
+    pub fn note(&mut self, text: impl Display) {
+        progress::stop();
+        let _ = writeln!(io::stderr(), "{text}");
+    }
+
+    pub fn flush(&mut self) -> Outcome {
+        self.stdout.flush().map_err(failed)
+    }
+
+    /// Shows what is written so far, before more long work.
+    pub fn flush_and_wait(&mut self) -> Outcome {
+        self.flush()?;
+        progress::start();
+        self.is_waiting = true;
+        Ok(())
+    }
+
+    /// Labels and their values, in two columns.
+    pub fn rows(&mut self, rows: &[(&str, String)]) -> Outcome {
+        let width = rows.iter().map(|row| row.0.chars().count()).max().unwrap_or(0);
+        rows.iter().try_for_each(|(label, value)| self.line(format_args!("{label:width$}  {value}")))
+    }
+
+    /// The report as one JSON object, or as rows.
+    pub fn report(
+        &mut self,
+        object: impl FnOnce() -> Value,
+        rows: impl FnOnce() -> Vec<(&'static str, String)>,
+    ) -> Outcome {
+        if self.json { self.line(object()) } else { self.rows(&rows()) }
+    }
+
+    /// A JSON object of `fields`, which is not empty, and then a list that is never held in memory.
+    pub fn object_with_list(
+        &mut self,
+        fields: &Value,
+        key: &str,
+        items: impl Iterator<Item = Outcome<Value>>,
+    ) -> Outcome {
+        let fields = fields.to_string();
+        self.write(format_args!("{},\"{key}\":[", fields.strip_suffix('}').unwrap_or(&fields)))?;
+        for (index, item) in items.enumerate() {
+            self.write(format_args!("{}{}", if index > 0 { "," } else { "" }, item?))?;
+        }
+        self.line("]}")
+    }
+}
+
+impl Drop for Output {
+    fn drop(&mut self) {
+        progress::stop();
+    }
+}

@@ -1,0 +1,120 @@
+//! Claims, their verdicts, and PARI/GP scripts with which a referee can recheck them.
+//!
+//! ```
+//! use rodset::claims::{Claim, Verdict};
+//!
+//! let claim: Claim = "[1, -2] has period 4".parse()?;
+//! assert_eq!(claim.check()?, Verdict::Fails { witness: "the least period is 6".into() });
+//! # Ok::<(), rodset::Error>(())
+//! ```
+
+mod check;
+mod parse;
+mod script;
+
+use std::{fmt, sync::Arc};
+
+use num_bigint::{BigInt, BigUint};
+pub use script::GpScript;
+
+use crate::{Error, notation::Expression};
+
+/// One statement that can be decided, such as `[1,2] expands to [1,3,4] via [2]`.
+#[derive(Clone, Debug)]
+pub struct Claim {
+    text: Arc<str>,
+    line: Option<usize>,
+    statement: Statement,
+    is_negated: bool,
+}
+
+#[derive(Clone, Debug)]
+enum Statement {
+    Expands {
+        source: Expression,
+        via: Expression,
+        target: Expression,
+    },
+    ExpandsFinitely {
+        source: Expression,
+        via: Option<Expression>,
+        target: Expression,
+    },
+    Repeats {
+        rods: Expression,
+        property: Repetition,
+        modulus: Option<BigUint>,
+    },
+    /// F(`start`), F(`start` + 1), … are `values`.
+    Counts {
+        rods: Expression,
+        start: BigUint,
+        values: Vec<BigInt>,
+        modulus: Option<BigUint>,
+    },
+    Equal(Expression, Expression),
+    Divides(Expression, Expression),
+}
+
+#[derive(Clone, Debug)]
+enum Repetition {
+    /// From n = 0 on, as in Definition 9.1.
+    Periodic,
+    EventuallyPeriodic,
+    Period(BigUint),
+    LeastPeriod(BigUint),
+    Preperiod(BigUint),
+}
+
+/// The outcome of a claim that could be decided.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// The claim is true.
+    Holds,
+    /// The claim is false.
+    Fails {
+        /// What shows it: the first index that differs, the remainder, or the true period.
+        witness: String,
+    },
+}
+
+impl Verdict {
+    /// Whether the claim is true.
+    pub fn holds(&self) -> bool {
+        *self == Self::Holds
+    }
+}
+
+impl Claim {
+    /// Reads a file of claims: one a line, with `#` for comments.
+    ///
+    /// # Errors
+    /// One for each malformed line, with its number.
+    pub fn parse_all(text: &str) -> Result<Vec<Self>, Vec<Error>> {
+        let lines = (1..).zip(text.lines()).filter(|(_, line)| !parse::without_comment(line).is_empty());
+        let parsed = lines.map(|(number, line)| match line.parse::<Self>() {
+            Ok(claim) => Ok(Self { line: Some(number), ..claim }),
+            Err(error) => Err(error.on_line(number)),
+        });
+        let (claims, errors): (Vec<_>, Vec<_>) = itertools::Itertools::partition_result(parsed);
+        if errors.is_empty() { Ok(claims) } else { Err(errors) }
+    }
+
+    /// Its line, counted from 1, if it came from a file.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    fn placed(&self, error: Error) -> Error {
+        match self.line {
+            Some(line) => error.on_line(line),
+            None => error,
+        }
+    }
+}
+
+impl fmt::Display for Claim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}

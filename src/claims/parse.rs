@@ -1,0 +1,212 @@
+//! The grammar of claims: expressions, joined by a few English phrases.
+
+use std::{ops::Range, str::FromStr, sync::Arc};
+
+use num_bigint::BigUint;
+
+use super::{Claim, Repetition, Statement};
+use crate::{Error, Result, notation::Expression};
+
+#[derive(Clone, Copy)]
+enum Verb {
+    Expands,
+    ExpandsFinitely,
+    Periodic,
+    EventuallyPeriodic,
+    Period,
+    LeastPeriod,
+    Preperiod,
+    Counts,
+    Divides,
+    Equals,
+}
+
+/// Each verb with its phrase and its negation.
+const VERBS: &[(Verb, &str, &str)] = &[
+    (Verb::Expands, "expands to", "does not expand to"),
+    (Verb::ExpandsFinitely, "expands finitely to", "does not expand finitely to"),
+    (Verb::Periodic, "is periodic", "is not periodic"),
+    (Verb::EventuallyPeriodic, "is eventually periodic", "is not eventually periodic"),
+    (Verb::Period, "has period", "does not have period"),
+    (Verb::LeastPeriod, "has least period", "does not have least period"),
+    (Verb::Preperiod, "has preperiod", "does not have preperiod"),
+    (Verb::Counts, "counts", "does not count"),
+    (Verb::Divides, "divides", "does not divide"),
+    (Verb::Equals, "=", "!="),
+    (Verb::Equals, "==", "≠"),
+    (Verb::Equals, "≡", "≢"),
+];
+
+pub(super) fn without_comment(line: &str) -> &str {
+    line.split('#').next().unwrap_or_default().trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
+}
+
+/// A stretch of the claim's text.
+#[derive(Clone)]
+struct Part {
+    text: Arc<str>,
+    range: Range<usize>,
+}
+
+impl Part {
+    fn as_str(&self) -> &str {
+        &self.text[self.range.clone()]
+    }
+
+    fn slice(&self, from: usize, to: usize) -> Self {
+        Self { text: self.text.clone(), range: self.range.start + from..self.range.start + to }
+    }
+
+    fn fail<T>(&self, message: &str) -> Result<T> {
+        let indent = self.as_str().len() - self.as_str().trim_start().len();
+        Err(Error::notation(message).at(&self.text, self.range.start + indent))
+    }
+
+    /// What stands before and after the first `phrase`, whose words may be parted by any space.
+    fn split(&self, phrase: &str) -> Option<(Self, Self)> {
+        let (text, is_word) = (self.as_str(), phrase.starts_with(char::is_alphabetic));
+        let is_in_name = |c: char| is_word && (c.is_alphabetic() || c == '_');
+        text.match_indices(phrase.split(' ').next()?).find_map(|(start, _)| {
+            let rest = phrase.split(' ').try_fold(&text[start..], |rest, word| {
+                rest.trim_start().strip_prefix(word).filter(|after| !after.starts_with(is_in_name))
+            })?;
+            (!text[..start].ends_with(is_in_name))
+                .then(|| (self.slice(0, start), self.slice(text.len() - rest.len(), text.len())))
+        })
+    }
+
+    fn expression(&self, wanted: &str) -> Result<Expression> {
+        if self.as_str().trim().is_empty() {
+            return self.fail(&format!("expected {wanted} here"));
+        }
+        Expression::within(self.text.clone(), self.range.clone())
+    }
+
+    fn rods(&self) -> Result<Expression> {
+        self.expression("a rod set")
+    }
+
+    fn natural(&self, what: &str) -> Result<BigUint> {
+        self.expression(what)?.natural(what)
+    }
+
+    fn positive(&self, what: &str) -> Result<BigUint> {
+        let number = self.natural(what)?;
+        if number.bits() == 0 { self.fail(&format!("{what} must be at least 1")) } else { Ok(number) }
+    }
+
+    /// This without a final `mod M` or `(mod M)`, and the M.
+    fn with_modulus(&self) -> Result<(Self, Option<BigUint>)> {
+        let Some((mut before, mut after)) = self.split("mod").or_else(|| self.split("modulo")) else {
+            return Ok((self.clone(), None));
+        };
+        if let (Some(open), Some(close)) =
+            (before.as_str().trim_end().strip_suffix('('), after.as_str().strip_suffix(')'))
+        {
+            (before, after) = (before.slice(0, open.len()), after.slice(0, close.len()));
+        }
+        Ok((before, Some(after.positive("the modulus")?)))
+    }
+}
+
+impl FromStr for Claim {
+    type Err = Error;
+
+    fn from_str(line: &str) -> Result<Self> {
+        let text: Arc<str> = without_comment(line).into();
+        let whole = Part { text: text.clone(), range: 0..text.len() };
+        let phrases =
+            VERBS.iter().flat_map(|&(verb, plain, negated)| [(verb, plain, false), (verb, negated, true)]);
+        let found =
+            phrases.filter_map(|(verb, phrase, is_negated)| Some((verb, is_negated, whole.split(phrase)?)));
+        let earliest = found.min_by_key(|(_, _, (before, after))| (before.range.end, after.range.len()));
+        let Some((verb, is_negated, (subject, object))) = earliest else {
+            let stray = ["has", "is", "does", "expands"]
+                .iter()
+                .filter_map(|word| whole.split(word))
+                .map(|(before, _)| before.range.end)
+                .min();
+            return whole.slice(stray.unwrap_or(0), text.len()).fail(
+                "not a claim: expected 'expands to', 'expands finitely to', 'has period', 'has least period', \
+                 'has preperiod', 'is periodic', 'is eventually periodic', 'counts', 'divides' or '='",
+            );
+        };
+        Ok(Self { statement: statement(verb, &subject, &object)?, text, line: None, is_negated })
+    }
+}
+
+fn statement(verb: Verb, subject: &Part, object: &Part) -> Result<Statement> {
+    match verb {
+        Verb::Expands => {
+            let Some((target, via)) = object.split("via") else {
+                return object.fail(
+                    "every rod set expands to every other: add 'via Q', or claim 'expands finitely to'",
+                );
+            };
+            Ok(Statement::Expands { source: subject.rods()?, target: target.rods()?, via: via.rods()? })
+        }
+        Verb::ExpandsFinitely => {
+            let (target, via) =
+                object.split("via").map_or((object.clone(), None), |(target, via)| (target, Some(via)));
+            Ok(Statement::ExpandsFinitely {
+                source: subject.rods()?,
+                target: target.rods()?,
+                via: via.map(|via| via.rods()).transpose()?,
+            })
+        }
+        Verb::Counts => counts(subject, object),
+        Verb::Divides => {
+            Ok(Statement::Divides(subject.expression("a polynomial")?, object.expression("a polynomial")?))
+        }
+        Verb::Equals => match count_call(subject) {
+            Some((index, rods)) => {
+                let (value, modulus) = object.with_modulus()?;
+                let values = vec![value.expression("a number")?.integer()?];
+                Ok(Statement::Counts {
+                    start: index.natural("the index")?,
+                    rods: rods.rods()?,
+                    values,
+                    modulus,
+                })
+            }
+            None => Ok(Statement::Equal(
+                subject.expression("an expression")?,
+                object.expression("an expression")?,
+            )),
+        },
+        _ => {
+            let (rods, (number, modulus)) = (subject.rods()?, object.with_modulus()?);
+            let property = match verb {
+                Verb::Period => Repetition::Period(number.positive("the period")?),
+                Verb::LeastPeriod => Repetition::LeastPeriod(number.positive("the period")?),
+                Verb::Preperiod => Repetition::Preperiod(number.natural("the preperiod")?),
+                _ if !number.as_str().trim().is_empty() => {
+                    return number.fail("expected 'mod M' or the end of the claim");
+                }
+                Verb::Periodic => Repetition::Periodic,
+                _ => Repetition::EventuallyPeriodic,
+            };
+            Ok(Statement::Repeats { rods, property, modulus })
+        }
+    }
+}
+
+/// The two arguments of `F(n, R)`.
+fn count_call(subject: &Part) -> Option<(Part, Part)> {
+    let (before, arguments) = subject.split("F")?;
+    let text = arguments.as_str().trim_end().strip_suffix(')')?;
+    let open =
+        text.find('(').filter(|&open| before.as_str().trim().is_empty() && text[..open].trim().is_empty())?;
+    arguments.slice(open + 1, text.len()).split(",")
+}
+
+fn counts(subject: &Part, object: &Part) -> Result<Statement> {
+    let (rods, (list, modulus)) = (subject.rods()?, object.with_modulus()?);
+    let text = list.as_str().trim_end().trim_end_matches(['.', '…', ' ', ',']);
+    let (mut values, mut start) = (Vec::new(), 0);
+    for cell in text.split(',') {
+        values.push(list.slice(start, start + cell.len()).expression("a number")?.integer()?);
+        start += cell.len() + 1;
+    }
+    Ok(Statement::Counts { rods, start: BigUint::ZERO, values, modulus })
+}

@@ -1,0 +1,22 @@
+//! Pictures of trains, trees, Pascal's triangle and roots. Each function returns a whole file as text.
+//!
+//! Pictures hold numbers and fixed labels alone, so no input can become markup.
+//!
+//! ```
+//! let rods: rodset::trees::Collection = "[2, 3, 5]".parse()?;
+//! let picture = rodset::draw::trains(&rods, 10)?;
+//! assert!(picture.starts_with("<svg"));
+//! # Ok::<(), rodset::Error>(())
+//! ```
+
+mod canvas;
+mod layout;
+mod pascal;
+mod roots;
+mod trains;
+mod tree;
+
+pub use pascal::pascal;
+pub use roots::roots;
+pub use trains::trains;
+pub use tree::{tree_dot, tree_svg, tree_tikz};

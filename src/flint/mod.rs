@@ -1,0 +1,45 @@
+//! Owned wrappers of FLINT values: the only `unsafe` in the crate.
+//!
+//! Each wrapper checks what FLINT would abort on or misanswer. A broken precondition is a bug in the
+//! caller and panics; `algebra` turns users' mistakes into errors, and bounds sizes, before it calls here.
+#![allow(unsafe_code)]
+
+mod integer;
+mod matrix;
+#[cfg(feature = "cli")]
+mod memory;
+mod modular;
+mod poly;
+mod primes;
+mod rational_poly;
+mod roots;
+mod runtime;
+#[cfg(test)]
+mod tests;
+mod word_poly;
+
+pub(crate) use integer::Integer;
+pub(crate) use matrix::Matrix;
+#[cfg(feature = "cli")]
+pub use memory::ExitingAllocator;
+pub(crate) use modular::Residues;
+pub use poly::Poly;
+pub(crate) use primes::{is_word_prime, partial_factors, word_factors};
+pub(crate) use rational_poly::RationalPoly;
+pub(crate) use roots::largest_root;
+pub use runtime::{flint_version, has_fft_small, set_threads};
+pub(crate) use word_poly::WordPoly;
+
+/// A length as FLINT takes it.
+fn slong(length: usize) -> i64 {
+    i64::try_from(length).expect("a length fits a signed word")
+}
+
+/// A FLINT array, whose pointer may be null when it is empty.
+///
+/// # Safety
+/// `start` points to `length` initialised values, which outlive `'a` unchanged.
+unsafe fn array<'a, T>(start: *const T, length: i64) -> &'a [T] {
+    // SAFETY: the caller's promise; the pointer is not null when there are values.
+    if length == 0 { &[] } else { unsafe { std::slice::from_raw_parts(start, length as usize) } }
+}

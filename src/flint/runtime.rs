@@ -1,0 +1,58 @@
+//! FLINT's build, threads and per-thread caches.
+
+use std::{num::NonZeroUsize, sync::Once};
+
+use flint_sys::flint;
+
+use crate::{Error, Result};
+
+struct Caches;
+
+impl Drop for Caches {
+    fn drop(&mut self) {
+        // SAFETY: frees this thread's caches alone; values that are still alive stay valid.
+        unsafe { flint::flint_cleanup() }
+    }
+}
+
+thread_local! {
+    static CACHES: Caches = const { Caches };
+}
+
+/// Notes that this thread uses FLINT, so that its caches are freed when it ends.
+#[inline]
+pub(super) fn enter() {
+    // This fails only while the thread ends, when there is no later moment to clean up at.
+    let _ = CACHES.try_with(|_| ());
+}
+
+/// The version of the FLINT that is linked in, such as `3.5.0`.
+pub fn flint_version() -> &'static str {
+    flint::FLINT_VERSION.to_str().unwrap_or("unknown")
+}
+
+/// Whether FLINT was built with its vector FFT. Answers are the same without it, but slower.
+pub fn has_fft_small() -> bool {
+    cfg!(fft_small)
+}
+
+/// Lets FLINT use up to `threads` threads for work that starts on the calling thread.
+///
+/// The library uses one thread unless this is called.
+///
+/// # Errors
+/// On a second call in one process, since FLINT cannot resize its pool safely; or past 1,024 threads.
+pub fn set_threads(threads: NonZeroUsize) -> Result<()> {
+    static POOL: Once = Once::new();
+    if threads.get() > 1024 {
+        return Err(Error::domain("at most 1024 threads can be used"));
+    }
+    let mut outcome = Err(Error::domain("the number of threads can be set only once"));
+    POOL.call_once(|| {
+        enter();
+        // SAFETY: the first and only call, so no pool exists that another thread could be using.
+        unsafe { flint::flint_set_num_threads(threads.get() as i32) };
+        outcome = Ok(());
+    });
+    outcome
+}

@@ -1,0 +1,63 @@
+//! From a parsed expression to a value: a series, a rod set, a sparse polynomial or a collection.
+
+mod collection;
+mod rods;
+mod series;
+mod sparse;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
+use super::{
+    syntax::{Node, Term, deeper},
+    value::{Precision, Value},
+};
+use crate::{Error, Result, algebra::RationalFunction};
+
+#[derive(Clone, Copy)]
+pub(super) struct Evaluator<'a> {
+    pub(super) source: &'a str,
+    pub(super) precision: Precision,
+}
+
+impl Evaluator<'_> {
+    /// Runs `work` for one node, and points its errors there.
+    fn at<T>(self, term: &Term, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        deeper(work).map_err(|error| error.at(self.source, term.at))
+    }
+
+    pub(super) fn exact(self, term: &Term) -> Result<RationalFunction> {
+        match (Self { precision: Precision::Exact, ..self }).value(term)? {
+            Value::Exact(function) => Ok(function),
+            Value::Approximate(_) => unreachable!("without a working precision no series is made"),
+        }
+    }
+
+    /// A rational number, which is called `what` if it is not one.
+    pub(super) fn constant(self, term: &Term, what: &str) -> Result<BigRational> {
+        if let Node::Number(number) = &term.node {
+            return Ok(number.to_bigint().into());
+        }
+        let value = if term.is_constant() { self.exact(term)?.as_constant() } else { None };
+        self.at(term, || value.ok_or_else(|| Error::domain(format!("{what} must be a number"))))
+    }
+
+    pub(super) fn integer(self, term: &Term, what: &str) -> Result<BigInt> {
+        let value = Some(self.constant(term, what)?).filter(BigRational::is_integer);
+        self.at(term, || {
+            value
+                .map(|value| value.to_integer())
+                .ok_or_else(|| Error::domain(format!("{what} must be an integer")))
+        })
+    }
+
+    pub(super) fn natural(self, term: &Term, what: &str) -> Result<u64> {
+        let value = self.integer(term, what)?.to_u64();
+        self.at(term, || {
+            value.ok_or_else(|| {
+                Error::domain(format!("{what} must be at least 0, and within the limit of 2^64 - 1"))
+            })
+        })
+    }
+}

@@ -1,0 +1,124 @@
+//! An expression translated word for word into PARI/GP, so that GP does all the arithmetic itself.
+//!
+//! The output is built from the parsed tree, and so holds nothing of the user's text but its numbers.
+
+use itertools::Itertools;
+
+use super::{
+    Expression, Role,
+    syntax::{Function, List, Node, Term, deeper},
+};
+use crate::{Error, Result};
+
+/// The GP functions that translations call. A rod set is its series C(x).
+pub(crate) const GP_FUNCTIONS: &[(&str, &str)] = &[
+    ("rodlist", "rodlist(v) = sum(i = 1, #v, v[i][2]*x^v[i][1]);"),
+    ("trains", "trains(C) = 1/(1 - C) - 1;"),
+    ("dual", "dual(C) = 1/(1 + C) - 1;"),
+    ("reflect", "reflect(C) = my(p = polrecip(Pol(1 - C))); 1 - p/polcoef(p, 0);"),
+];
+
+/// Sums longer than this are written as vectors, which GP reads without recursion.
+const LONGEST_PLAIN_SUM: usize = 40;
+
+impl Expression {
+    /// The rod set's C(x).
+    pub(crate) fn gp_rods(&self, role: Role) -> Result<String> {
+        rods(self.root_as_rods(), role)
+    }
+
+    /// The polynomial or rational function; for a rod set, 1 − C(x).
+    pub(crate) fn gp_function(&self) -> Result<String> {
+        if self.is_rod_set() {
+            Ok(format!("1 - ({})", rods(self.root(), Role::Rods)?))
+        } else {
+            value(self.root())
+        }
+    }
+}
+
+fn joined(terms: &[Term], operator: &str, translate: impl Fn(&Term) -> Result<String>) -> Result<String> {
+    let parts: Vec<String> = terms.iter().map(translate).try_collect()?;
+    if parts.len() > LONGEST_PLAIN_SUM {
+        return Ok(format!("{}([{}])", if operator == "*" { "vecprod" } else { "vecsum" }, parts.join(", ")));
+    }
+    Ok(format!("({})", parts.join(operator)))
+}
+
+fn rods(term: &Term, role: Role) -> Result<String> {
+    let inner = |role| rods(&term.children()[0], role);
+    deeper(|| {
+        Ok(match &term.node {
+            _ if !term.is_rods() && role == Role::Via => format!("({} - 1)", value(term)?),
+            _ if !term.is_rods() => format!("(1 - {})", value(term)?),
+            Node::List(list) => match list.as_ref() {
+                List::Finite(items) => format!(
+                    "rodlist([{}])",
+                    items.iter().map(|(length, count)| format!("[{length}, {count}]")).format(", ")
+                ),
+                List::Progression { start, step, count, last: None } => {
+                    format!("({count}*x^{start}/(1 - x^{step}))")
+                }
+                List::Progression { start, step, count, last: Some(last) } => {
+                    format!("({count}*(x^{start} - x^({last} + {step}))/(1 - x^{step}))")
+                }
+            },
+            Node::Negative(_) | Node::Call(Function::Anti, _) => format!("(-{})", inner(role)?),
+            Node::Sum(terms) => joined(terms, " + ", |term| rods(term, role))?,
+            Node::Product(terms) => joined(terms, "*", |term| rods(term, role))?,
+            Node::Power(pair) => format!("({}^{})", inner(role)?, value(&pair[1])?),
+            Node::Call(Function::Dual, _) => format!("dual({})", inner(Role::Via)?),
+            Node::Call(function @ (Function::Trains | Function::Reflect), _) => {
+                format!("{}({})", function.name(), inner(role)?)
+            }
+            Node::Call(Function::Swap, _) => format!("subst({}, x, -x)", inner(role)?),
+            Node::Call(Function::Rods, arguments) => value(&arguments[0])?,
+            Node::Call(Function::CountedBy, arguments) => format!("(1 - 1/{})", value(&arguments[0])?),
+            Node::Call(Function::Signature, entries) => format!(
+                "(x*Polrev([{}]))",
+                entries.iter().map(value).try_collect::<_, Vec<_>, _>()?.join(", ")
+            ),
+            _ => return Err(untranslatable("a quotient of rod sets")),
+        })
+    })
+}
+
+fn value(term: &Term) -> Result<String> {
+    let argument = |index: usize| value(&term.children()[index]);
+    deeper(|| {
+        Ok(match &term.node {
+            Node::Number(number) if number.is_negative() => format!("({number})"),
+            Node::Number(number) => number.to_string(),
+            Node::Variable => "x".to_owned(),
+            Node::Negative(_) => format!("(-{})", argument(0)?),
+            Node::Sum(terms) => joined(terms, " + ", value)?,
+            Node::Product(terms) => joined(terms, "*", value)?,
+            Node::Reciprocal(_) => format!("(1/{})", argument(0)?),
+            Node::Power(pair) if matches!(pair[0].node, Node::Power(_)) => {
+                format!("({})^{}", argument(0)?, argument(1)?)
+            }
+            Node::Power(_) => format!("{}^{}", argument(0)?, argument(1)?),
+            Node::Call(Function::Cyclotomic, arguments) if arguments.len() == 1 => {
+                format!("polcyclo({})", argument(0)?)
+            }
+            Node::Call(Function::Cyclotomic, _) => {
+                format!("subst(polcyclo({}), x, {})", argument(0)?, argument(1)?)
+            }
+            Node::Call(Function::Compose, _) => format!("subst({}, x, {})", argument(0)?, argument(1)?),
+            Node::Call(Function::Derivative, _) => format!("deriv({}, x)", argument(0)?),
+            Node::Call(Function::Integral, _) => format!("intformal({}, x)", argument(0)?),
+            Node::Call(Function::RodSeries, arguments) => rods(&arguments[0], Role::Rods)?,
+            Node::Call(Function::CountSeries, arguments) => {
+                format!("(1/(1 - {}))", rods(&arguments[0], Role::Rods)?)
+            }
+            Node::Call(function, _) => return Err(untranslatable(function.name())),
+            Node::List(_) => return Err(untranslatable("a rod set inside a series")),
+        })
+    })
+}
+
+fn untranslatable(what: &str) -> Error {
+    Error::domain(format!(
+        "a PARI/GP script cannot recheck {what} exactly; state the claim with a rational function"
+    ))
+}

@@ -1,0 +1,265 @@
+//! Values as text, LaTeX and computer algebra input.
+
+use std::fmt::{self, Display};
+
+use itertools::Itertools;
+use num_bigint::{BigInt, Sign};
+use num_rational::BigRational;
+use num_traits::One;
+
+use crate::{
+    Expansion, RodSet,
+    algebra::{CyclotomicProduct, Poly, RationalFunction, Series, SparsePoly},
+    flint::Integer,
+    rods::{AnyRodSet, Identity, RodList, TruncatedRodSet},
+};
+
+/// A language to write values in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// This crate's notation, as `Display` writes it.
+    #[default]
+    Text,
+    /// LaTeX, for math mode.
+    Latex,
+    /// PARI/GP.
+    Gp,
+    /// Sage. A series needs `x` to be the generator of a power series ring.
+    Sage,
+    /// Mathematica.
+    Mathematica,
+}
+
+/// A value that can be written in each [`Syntax`].
+///
+/// In the three computer algebra systems a rod set is written as 1 − C(x), an expansion as the equation
+/// of Theorem 6.3, and an identity as text. Long numbers are converted by FLINT, in near-linear time.
+///
+/// ```
+/// use rodset::{RodSet, notation::{Syntax, Typeset}};
+///
+/// let rods: RodSet = "[1, -2^3]".parse()?;
+/// assert_eq!(rods.typeset(Syntax::Latex), r"[1, \overline{2}^{3}]");
+/// assert_eq!(rods.typeset(Syntax::Gp), "1 - x + 3*x^2");
+/// # Ok::<(), rodset::Error>(())
+/// ```
+pub trait Typeset: sealed::Sealed {
+    /// The value in the given syntax.
+    fn typeset(&self, syntax: Syntax) -> String;
+}
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// GP and Python nest a sum one level for each term, and overflow on long ones.
+const LONGEST_PLAIN_SUM: usize = 500;
+
+/// A term of a polynomial over ℚ: its exponent, numerator and positive denominator.
+type Monomial = (u64, Integer, Integer);
+
+fn power(variable: &str, exponent: u64, syntax: Syntax) -> String {
+    match (exponent, syntax) {
+        (1, _) => variable.to_owned(),
+        (10.., Syntax::Latex) => format!("{variable}^{{{exponent}}}"),
+        _ => format!("{variable}^{exponent}"),
+    }
+}
+
+fn fraction(top: &Integer, bottom: &Integer, syntax: Syntax) -> String {
+    match syntax {
+        _ if bottom.is_one() => top.to_string(),
+        Syntax::Latex => {
+            format!(r"{}\frac{{{}}}{{{bottom}}}", if top.is_negative() { "-" } else { "" }, top.abs())
+        }
+        _ => format!("{top}/{bottom}"),
+    }
+}
+
+/// Joins terms, each given as whether it is negative and its text without the sign.
+pub(super) fn signed_sum(terms: impl IntoIterator<Item = (bool, String)>) -> String {
+    let mut sum = String::new();
+    for (is_negative, term) in terms {
+        sum += match (sum.is_empty(), is_negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        sum += &term;
+    }
+    if sum.is_empty() { "0".to_owned() } else { sum }
+}
+
+pub(super) fn polynomial(terms: impl Iterator<Item = Monomial>, variable: &str, syntax: Syntax) -> String {
+    let times = if syntax == Syntax::Latex { "" } else { "*" };
+    let terms = terms.map(|(exponent, top, bottom)| {
+        let text = match exponent {
+            0 => fraction(&top.abs(), &bottom, syntax),
+            _ if top.is_unit() && bottom.is_one() => power(variable, exponent, syntax),
+            _ => format!(
+                "{}{times}{}",
+                fraction(&top.abs(), &bottom, syntax),
+                power(variable, exponent, syntax)
+            ),
+        };
+        (top.is_negative(), text)
+    });
+    let summation = match syntax {
+        Syntax::Gp => "vecsum",
+        Syntax::Sage => "sum",
+        _ => return signed_sum(terms),
+    };
+    let terms = terms.collect_vec();
+    if terms.len() <= LONGEST_PLAIN_SUM {
+        return signed_sum(terms);
+    }
+    format!("{summation}([{}])", terms.into_iter().map(|term| signed_sum([term])).format(", "))
+}
+
+pub(super) fn monomials(poly: &Poly) -> impl Iterator<Item = Monomial> {
+    poly.support().map(|(exponent, term)| (exponent as u64, term.clone(), Integer::ONE))
+}
+
+fn rational_function(function: &RationalFunction, syntax: Syntax) -> String {
+    let (top, bottom) = (function.numerator(), function.denominator());
+    let (above, below) = (top.typeset(syntax), bottom.typeset(syntax));
+    let is_single = |poly: &Poly| poly.support().count() == 1;
+    let bracketed = |text: String, is_plain: bool| if is_plain { text } else { format!("({text})") };
+    match syntax {
+        _ if bottom.is_one() => above,
+        Syntax::Latex => format!(r"\frac{{{above}}}{{{below}}}"),
+        _ => {
+            let is_plain = bottom.len() == 1 || (is_single(bottom) && bottom.leading().is_one());
+            format!("{}/{}", bracketed(above, is_single(top)), bracketed(below, is_plain))
+        }
+    }
+}
+
+fn series(series: &Series, syntax: Syntax) -> String {
+    let precision = series.precision() as u64;
+    let rest = match syntax {
+        Syntax::Mathematica => format!("O[x]^{precision}"),
+        _ => format!("O({})", power("x", precision, syntax)),
+    };
+    let terms = series.numerator().support().map(|(exponent, _)| {
+        let (top, bottom) = series.fraction(exponent);
+        (exponent as u64, top, bottom)
+    });
+    if series.valuation().is_some() { format!("{} + {rest}", polynomial(terms, "x", syntax)) } else { rest }
+}
+
+fn rod_list(list: &RodList, syntax: Syntax) -> String {
+    if !matches!(syntax, Syntax::Text | Syntax::Latex) {
+        let terms =
+            list.rods().iter().map(|(length, count)| (*length as u64, -Integer::from(count), Integer::ONE));
+        return polynomial(std::iter::once((0, Integer::ONE, Integer::ONE)).chain(terms), "x", syntax);
+    }
+    let rods = list.rods().iter().format_with(", ", |(length, count), write| {
+        match (count.sign(), syntax) {
+            (Sign::Minus, Syntax::Latex) => write(&format_args!(r"\overline{{{length}}}"))?,
+            (Sign::Minus, _) => write(&format_args!("-{length}"))?,
+            _ => write(length)?,
+        }
+        let count = Integer::from(count.magnitude());
+        match syntax {
+            _ if count.is_one() => Ok(()),
+            Syntax::Latex => write(&format_args!("^{{{count}}}")),
+            _ => write(&format_args!("^{count}")),
+        }
+    });
+    format!("[{rods}]")
+}
+
+/// A rod set that no list can show, from its C(x) and 1 − C(x).
+fn by_series<T: Typeset>(rod_series: impl FnOnce() -> T, factor: &T, syntax: Syntax) -> String {
+    match syntax {
+        Syntax::Text => format!("rods({})", rod_series().typeset(syntax)),
+        Syntax::Latex => format!(r"\operatorname{{rods}}\left({}\right)", rod_series().typeset(syntax)),
+        _ => factor.typeset(syntax),
+    }
+}
+
+fn expansion(expansion: &Expansion, syntax: Syntax) -> String {
+    let (source, target) = (expansion.source().typeset(syntax), expansion.target().typeset(syntax));
+    match syntax {
+        Syntax::Text => format!("{source} expands to {target} via {}", expansion.via()),
+        Syntax::Latex => format!(r"{source} \xrightarrow{{{}}} {target}", expansion.via().typeset(syntax)),
+        _ => format!("{target} == ({source})*({})", expansion.via().anti().typeset(syntax)),
+    }
+}
+
+fn cyclotomic_product(product: &CyclotomicProduct, syntax: Syntax) -> String {
+    let factor = |&(order, multiplicity): &(u64, usize)| {
+        let name = match syntax {
+            Syntax::Text => format!("Phi({order})"),
+            Syntax::Latex => format!(r"\Phi_{{{order}}}"),
+            Syntax::Gp => format!("polcyclo({order})"),
+            Syntax::Sage => format!("cyclotomic_polynomial({order}, x)"),
+            Syntax::Mathematica => format!("Cyclotomic[{order}, x]"),
+        };
+        power(&name, multiplicity as u64, syntax)
+    };
+    let product = product.factors().iter().map(factor).join(if syntax == Syntax::Latex { " " } else { "*" });
+    if product.is_empty() { "1".to_owned() } else { product }
+}
+
+macro_rules! typeset {
+    ($($type:ty => $write:expr;)*) => {$(
+        impl sealed::Sealed for $type {}
+
+        impl Typeset for $type {
+            fn typeset(&self, syntax: Syntax) -> String {
+                let write: fn(&Self, Syntax) -> String = $write;
+                write(self, syntax)
+            }
+        }
+    )*};
+}
+
+typeset! {
+    BigInt => |number, _| Integer::from(number).to_string();
+    BigRational => |number, syntax| match number.denom().is_one() {
+        true => number.numer().typeset(syntax),
+        false => fraction(&number.numer().into(), &number.denom().into(), syntax),
+    };
+    Poly => |poly, syntax| polynomial(monomials(poly), "x", syntax);
+    SparsePoly => |poly, syntax| polynomial(poly.support().iter().map(|(k, c)| (*k, c.clone(), Integer::ONE)), "x", syntax);
+    RationalFunction => rational_function;
+    Series => series;
+    CyclotomicProduct => cyclotomic_product;
+    RodList => rod_list;
+    RodSet => |rods, syntax| match rods.to_list() {
+        Some(list) => list.typeset(syntax),
+        None => by_series(|| rods.rod_series(), rods.factor(), syntax),
+    };
+    TruncatedRodSet => |rods, syntax| by_series(|| rods.rod_series(), rods.factor(), syntax);
+    AnyRodSet => |rods, syntax| match rods {
+        AnyRodSet::Exact(rods) => rods.typeset(syntax),
+        AnyRodSet::Truncated(rods) => rods.typeset(syntax),
+    };
+    Expansion => expansion;
+    Identity => |identity, syntax| super::print_identity::equation(identity, syntax == Syntax::Latex);
+}
+
+macro_rules! format_as_text {
+    ($trait:path: $($type:ty),*) => {$(
+        impl $trait for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(&self.typeset(Syntax::Text))
+            }
+        }
+    )*};
+}
+
+format_as_text!(Display: Poly, SparsePoly, RationalFunction, Series, RodList, RodSet, TruncatedRodSet);
+format_as_text!(Display: CyclotomicProduct, AnyRodSet, Expansion, Identity);
+format_as_text!(fmt::Debug: Poly, SparsePoly, RationalFunction, Series, RodList, RodSet, TruncatedRodSet);
+
+impl Display for crate::algebra::Recurrence {
+    /// The generating function.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.generating_function().fmt(f)
+    }
+}

@@ -1,0 +1,117 @@
+//! Integer sequences as people keep them: OEIS files, lists, columns and spreadsheets.
+
+mod oeis;
+mod table;
+
+use std::str::FromStr;
+
+use num_bigint::BigInt;
+
+use crate::{Error, Result, flint::Integer};
+
+/// The first terms of a sequence, with the index of the first.
+///
+/// It parses from OEIS b-files, `%S %T %U %O` entries and `stripped` lines; lists, bare or in brackets;
+/// one term a line; two-column CSV or TSV; and `LinearRecurrence[{1,1},{0,1},40]`. A gap in the indices,
+/// a non-integer or a rounded number is refused with its line.
+///
+/// ```
+/// let sequence: rodset::notation::Sequence = "n,a(n)\n3,2\n4,3\n5,5".parse()?;
+/// assert_eq!((sequence.offset, sequence.terms.len()), (3, 3));
+/// assert_eq!(sequence.headings, ["n,a(n)"]);
+/// # Ok::<(), rodset::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sequence {
+    /// The index of the first term; 0 if the text does not say.
+    pub offset: i64,
+    /// The terms. There is at least one.
+    pub terms: Vec<BigInt>,
+    /// The lines before the data that were read as a title or header.
+    pub headings: Vec<String>,
+}
+
+/// A line with its number, without its comment or surrounding space.
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    number: usize,
+    text: &'a str,
+}
+
+impl FromStr for Sequence {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let text = text.replace(['−', '–', '‐', '‑'], "-").replace('…', "...").replace('\u{feff}', "");
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let lines =
+            (1..).zip(text.lines()).map(|(number, line)| Line { number, text: without_comment(line).trim() });
+        let lines: Vec<_> =
+            lines.filter(|line| !line.text.trim_matches([',', ';', '\t', '"']).is_empty()).collect();
+        let sequence = match oeis::read(&lines)? {
+            Some(sequence) => sequence,
+            None => table::read(&lines)?,
+        };
+        if sequence.terms.is_empty() {
+            return Err(Error::notation("the input is empty: it has no terms"));
+        }
+        Ok(sequence)
+    }
+}
+
+/// A spreadsheet's `#NUM!` or `####` in a cell is lost data, not a comment.
+fn without_comment(line: &str) -> &str {
+    let Some((data, comment)) = line.split_once('#') else { return line };
+    let is_error =
+        ["NUM!", "N/A", "VALUE!", "REF!", "DIV/0!", "NAME?"].iter().any(|error| comment.starts_with(error));
+    let is_overflow =
+        comment.len() > 1 && comment.bytes().all(|byte| byte == b'#') && !data.trim().is_empty();
+    if is_error || is_overflow { line } else { data }
+}
+
+impl Line<'_> {
+    fn fail<T>(self, message: impl Into<String>) -> Result<T> {
+        Err(Error::notation(message).on_line(self.number))
+    }
+
+    /// One cell of this line as an integer.
+    fn integer(self, cell: &str) -> Result<BigInt> {
+        let cell = cell.trim().trim_matches(['"', '\'']).trim();
+        let (is_negative, digits) = cell
+            .strip_prefix('-')
+            .map_or((false, cell.strip_prefix('+').unwrap_or(cell)), |digits| (true, digits));
+        if let Some(number) = Integer::from_digits(digits) {
+            return Ok(if is_negative { -number } else { number }.to_bigint());
+        }
+        let shown: String = cell.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+        self.fail(match () {
+            () if cell.is_empty() => "a term is missing: an empty cell is not an integer".to_owned(),
+            () if cell == "..." => "'...' stands for missing terms, so it can only come last".to_owned(),
+            () if is_scientific(cell) => format!(
+                "'{shown}' is not an exact integer: a spreadsheet has rounded it; save the column as text"
+            ),
+            () => format!("'{shown}' is not an integer"),
+        })
+    }
+
+    /// The terms on this line, parted by commas, semicolons or space.
+    fn integers(self) -> Result<Vec<BigInt>> {
+        let text = self.text.strip_prefix([',', ';']).unwrap_or(self.text);
+        let text = text.trim_end().trim_end_matches([',', ';']);
+        match text.contains([',', ';']) {
+            true => text.split([',', ';']).map(|cell| self.integer(cell)).collect(),
+            false => text.split_whitespace().map(|cell| self.integer(cell)).collect(),
+        }
+    }
+}
+
+fn is_scientific(cell: &str) -> bool {
+    cell.starts_with(|c: char| c.is_ascii_digit() || c == '-')
+        && cell.contains(['e', 'E'])
+        && cell.replace(',', ".").parse::<f64>().is_ok()
+}
+
+fn listed<'a>(lines: impl IntoIterator<Item = Line<'a>>) -> Result<Vec<BigInt>> {
+    itertools::process_results(lines.into_iter().map(Line::integers), |terms| terms.flatten().collect())
+}

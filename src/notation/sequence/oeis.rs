@@ -1,0 +1,99 @@
+//! The OEIS's own forms: entries, `stripped` lines and `LinearRecurrence`.
+
+use itertools::Itertools;
+use num_traits::ToPrimitive;
+
+use super::{Line, Sequence, listed};
+use crate::{Result, algebra::Recurrence};
+
+/// The sequence, if the lines are in one of these forms.
+pub(super) fn read(lines: &[Line]) -> Result<Option<Sequence>> {
+    let (offset, terms) = if lines.iter().any(|line| line.text.starts_with("%S ")) {
+        entry(lines)?
+    } else if let Some(terms) = lines.first().and_then(|&line| stripped(line)) {
+        if let Some(second) = lines.get(1).filter(|&&line| stripped(line).is_some()) {
+            return second.fail("a second sequence starts here; give one at a time");
+        }
+        (0, listed(std::iter::once(terms).chain(lines[1..].iter().copied()))?)
+    } else if lines.first().is_some_and(|line| line.text.starts_with("LinearRecurrence")) {
+        let text = lines.iter().map(|line| line.text).join(" ");
+        (0, linear_recurrence(Line { number: lines[0].number, text: &text })?)
+    } else {
+        return Ok(None);
+    };
+    Ok(Some(Sequence { offset, terms, headings: Vec::new() }))
+}
+
+/// What follows an A-number at the start of the line.
+fn after_a_number(line: Line) -> Option<Line> {
+    let rest = line.text.strip_prefix('A')?;
+    let text = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+    (rest.len() - text.len() >= 6).then_some(Line { text: text.trim(), ..line })
+}
+
+/// The terms of a line such as `A000045 ,0,1,1,2,`.
+fn stripped(line: Line) -> Option<Line> {
+    after_a_number(line).filter(|terms| {
+        terms.text.starts_with(',')
+            && terms.text.contains(|c: char| c.is_ascii_digit())
+            && !terms.text.contains(char::is_alphabetic)
+    })
+}
+
+fn entry(lines: &[Line]) -> Result<(i64, Vec<num_bigint::BigInt>)> {
+    let tagged = |tag: &'static str| {
+        let found = lines
+            .iter()
+            .filter_map(move |line| Some(Line { text: line.text.strip_prefix(tag)?.trim(), ..*line }));
+        found.map(|line| after_a_number(line).unwrap_or(line))
+    };
+    // Old entries keep the signed terms in %V %W %X, beside their absolute values.
+    let tags = if tagged("%V ").next().is_some() { ["%V ", "%W ", "%X "] } else { ["%S ", "%T ", "%U "] };
+    if let Some(second) = tags.into_iter().find_map(|tag| tagged(tag).nth(1)) {
+        return second.fail("a second entry starts here; give one at a time");
+    }
+    if let (None, Some(last)) = (tagged(tags[1]).next(), tagged(tags[2]).next()) {
+        return last.fail(format!(
+            "the {}line before this one is missing, which leaves a gap in the terms",
+            tags[1]
+        ));
+    }
+    let is_untagged_data =
+        |line: &&Line| line.text.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == ',');
+    if let Some([_, wrapped]) = lines
+        .windows(2)
+        .find(|pair| tags.iter().any(|tag| pair[0].text.starts_with(tag)) && is_untagged_data(&&pair[1]))
+    {
+        return wrapped.fail("these terms have no tag; was the line before wrapped?");
+    }
+    let offset = match tagged("%O ").next() {
+        None => 0,
+        Some(line) => match line.integers()?.first().and_then(ToPrimitive::to_i32) {
+            Some(offset) => offset.into(),
+            None => return line.fail("the offset is missing or too large"),
+        },
+    };
+    Ok((offset, listed(tags.into_iter().flat_map(tagged))?))
+}
+
+fn linear_recurrence(line: Line) -> Result<Vec<num_bigint::BigInt>> {
+    let text: String = line.text.split_whitespace().collect();
+    let parts = text.strip_prefix("LinearRecurrence[{").and_then(|rest| {
+        let (signature, rest) = rest.split_once("},{")?;
+        let (initial, rest) = rest.split_once("},")?;
+        let (count, after) = rest.split_once(']')?;
+        // The OEIS signs its programs with a comment.
+        (matches!(after, "" | ";") || (after.starts_with("(*") && after.ends_with("*)"))).then_some((
+            signature,
+            initial,
+            count.parse::<usize>().ok()?,
+        ))
+    });
+    let Some((signature, initial, count)) = parts else {
+        return line.fail("expected LinearRecurrence[{c1, ..., cd}, {a1, ..., ad}, count]");
+    };
+    let [signature, initial] = [signature, initial].map(|text| Line { text, ..line }.integers());
+    Recurrence::from_initial(signature?, initial?)
+        .and_then(|sequence| sequence.first(count))
+        .map_err(|error| error.on_line(line.number))
+}

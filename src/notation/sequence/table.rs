@@ -1,0 +1,145 @@
+//! Plain data: a list, one term a line, or an index and a term on each line.
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::{Line, Sequence, is_scientific, listed};
+use crate::Result;
+
+pub(super) fn read(lines: &[Line]) -> Result<Sequence> {
+    let (headings, data) = lines.split_at(lines.iter().take_while(|line| is_heading(line.text)).count());
+    if let (Some(first), []) = (headings.first(), data) {
+        // With no data after it, the line is no title: say what is wrong with it as a list.
+        first.integers()?;
+    }
+    let (is_bracketed, data) = without_ends(data)?;
+    let rows = data.iter().map(|line| cells(line.text)).collect_vec();
+    let pairs = rows.iter().filter(|row| row.len() == 2).count();
+    let continues = |line: &Line| line.text.ends_with(',');
+    let (offset, terms) = match data.as_slice() {
+        _ if is_bracketed || data.len() < 2 => (0, listed(data)?),
+        [first, ..] if rows[0].len() == 1 && !continues(first) && !data[1].text.starts_with(',') => {
+            (0, column(&data, &rows)?)
+        }
+        _ if 2 * pairs >= rows.len() && rows[0].len() == 2 => two_columns(&data, &rows)?,
+        [first, ..] if is_indexed(&data, &rows) && !continues(first) => {
+            return first.fail(
+                "this is a table of more than an index and a term on each line; keep those two columns",
+            );
+        }
+        _ => (0, listed(data)?),
+    };
+    Ok(Sequence { offset, terms, headings: headings.iter().map(|line| line.text.to_owned()).collect() })
+}
+
+fn is_integer(cell: &str) -> bool {
+    cell.trim_matches(['"', '-', '+', '[', '{', '(', ' '])
+        .parse::<u8>()
+        .map_or_else(|error| *error.kind() == std::num::IntErrorKind::PosOverflow, |_| true)
+}
+
+/// A title or header has a word, and does not start like data.
+fn is_heading(text: &str) -> bool {
+    let cells = cells(text);
+    let has_word = cells
+        .iter()
+        .any(|cell| cell.contains(char::is_alphabetic) && !is_scientific(cell) && !cell.starts_with('#'));
+    let numbers = cells.iter().filter(|cell| is_integer(cell)).count();
+    has_word
+        && (numbers == 0
+            || (!is_integer(cells[0]) && 2 * numbers <= cells.len() && !text.ends_with(','))
+            || 2 * numbers < cells.len() - 1)
+}
+
+/// The data without its brackets, closing mark and final ellipsis, and whether it had brackets.
+fn without_ends<'a>(lines: &[Line<'a>]) -> Result<(bool, Vec<Line<'a>>)> {
+    let mut lines = lines.to_vec();
+    let closer = lines.first_mut().and_then(|first| {
+        let (opener, closer) =
+            [('[', ']'), ('{', '}'), ('(', ')')].into_iter().find(|pair| first.text.starts_with(pair.0))?;
+        first.text = first.text[opener.len_utf8()..].trim();
+        Some(closer)
+    });
+    if let Some(last) = lines.last_mut() {
+        last.text = last.text.strip_suffix(';').unwrap_or(last.text);
+        if let Some(closer) = closer {
+            let Some(inside) = last.text.trim_end_matches(['.', ' ']).strip_suffix(closer) else {
+                return last.fail(format!("the list has no closing '{closer}'; is it cut short?"));
+            };
+            last.text = inside.trim();
+        }
+    }
+    lines.retain(|line| !line.text.is_empty());
+    if let Some(last) = lines.last_mut().filter(|last| last.text.ends_with('.')) {
+        last.text = last.text.trim_end_matches(['.', ' ', ',', ';', '\t']);
+    }
+    lines.retain(|line| !line.text.is_empty());
+    Ok((closer.is_some(), lines))
+}
+
+/// The cells of a line, by the first separator that it has outside quotes. Empty cells at the end are dropped.
+fn cells(text: &str) -> Vec<&str> {
+    let unquoted = || text.split('"').step_by(2);
+    let separator =
+        [';', '\t', ','].into_iter().find(|&separator| unquoted().any(|part| part.contains(separator)));
+    let mut is_quoted = false;
+    let parts = text.split(|c: char| {
+        is_quoted ^= c == '"';
+        !is_quoted && separator.map_or(c.is_whitespace(), |separator| c == separator)
+    });
+    let mut cells = parts
+        .map(str::trim)
+        .filter(|cell| !cell.is_empty() || matches!(separator, Some(',' | ';')))
+        .collect_vec();
+    while cells.len() > 1 && cells.last() == Some(&"") {
+        cells.pop();
+    }
+    cells
+}
+
+/// Whether the first column, or the first of two rows, counts up by one.
+fn is_indexed(lines: &[Line], rows: &[Vec<&str>]) -> bool {
+    let counts_up = |cells: Vec<&str>| {
+        let indices: Option<Vec<BigInt>> = cells.iter().map(|cell| lines[0].integer(cell).ok()).collect();
+        cells.len() > 2
+            && indices.is_some_and(|indices| indices.windows(2).all(|pair| &pair[0] + 1 == pair[1]))
+    };
+    counts_up(rows.iter().filter_map(|row| row.first().copied()).collect())
+        || (rows.len() == 2 && rows[0].len() == rows[1].len() && counts_up(rows[0].clone()))
+}
+
+fn column(lines: &[Line], rows: &[Vec<&str>]) -> Result<Vec<BigInt>> {
+    let term = |(line, row): (&Line, &Vec<&str>)| match row.as_slice() {
+        [cell] => line.integer(cell),
+        _ if is_scientific(line.text) => line.integer(line.text),
+        _ => line.fail("expected one integer on this line, as on the first"),
+    };
+    lines.iter().zip(rows).map(term).collect()
+}
+
+fn two_columns(lines: &[Line], rows: &[Vec<&str>]) -> Result<(i64, Vec<BigInt>)> {
+    let (mut offset, mut terms) = (0, Vec::new());
+    for (line, row) in lines.iter().zip(rows) {
+        let [index, term] = row.as_slice() else {
+            return line.fail(format!(
+                "expected an index and one integer on this line, but it has {} entries",
+                row.len()
+            ));
+        };
+        let Some(index) = line.integer(index)?.to_i64().filter(|index| index.unsigned_abs() < 1 << 52) else {
+            return line.fail("the index is too large");
+        };
+        if terms.is_empty() {
+            offset = index;
+        }
+        let expected = offset + terms.len() as i64;
+        if index != expected {
+            let fault =
+                if index > expected { "a gap in the indices" } else { "the indices repeat or go back" };
+            return line.fail(format!("{fault}: expected index {expected}, but found {index}"));
+        }
+        terms.push(line.integer(term)?);
+    }
+    Ok((offset, terms))
+}

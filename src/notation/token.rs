@@ -1,0 +1,102 @@
+//! The words and signs of the notation, as people type and paste them.
+
+use logos::Logos;
+
+use crate::{Error, Result};
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"[\s\u{feff}\u{200b}$]+")]
+#[logos(skip r"#[^\n]*")]
+#[logos(skip r"\\(left|right|big|Big|quad|qquad|operatorname|mathrm|text|[,;:! \[\]()])")]
+pub(super) enum Kind {
+    #[regex("[0-9]+")]
+    Number,
+    /// Digits with a bar drawn over one or more of them.
+    #[regex("[0-9]+[\u{304}\u{305}][0-9\u{304}\u{305}]*")]
+    Barred,
+    #[regex("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")]
+    Superscript,
+    #[regex("_?[₀₁₂₃₄₅₆₇₈₉]+|_[0-9]+|_\\{[0-9]+\\}")]
+    Subscript,
+    #[regex(r"[A-Za-z]+|[α-ωΑ-Ω]|\\[A-Za-z]+", priority = 1)]
+    #[regex("counted_by|rod_series|count_series")]
+    Word,
+    #[regex(r"[~¯]|\\anti|\\overline|\\bar")]
+    Bar,
+    #[regex(r"∅|\\emptyset|\\emptyrods|\\varnothing")]
+    Empty,
+    #[regex(r"\\[dt]?frac")]
+    Fraction,
+    #[regex(r"\.\.\.?|[…⋯]|\\[lc]?dots")]
+    Ellipsis,
+    #[regex(r"[+∪]|\\cup")]
+    Plus,
+    #[regex("[-−–‐‑]")]
+    Minus,
+    #[regex(r"[*·×⋅∗]|\\cdot|\\times")]
+    Times,
+    #[token(".")]
+    Dot,
+    #[token("/")]
+    Slash,
+    #[regex(r"\^|\*\*")]
+    Caret,
+    #[token(",")]
+    Comma,
+    #[token("(")]
+    OpenRound,
+    #[token(")")]
+    CloseRound,
+    #[token("[")]
+    OpenSquare,
+    #[token("]")]
+    CloseSquare,
+    #[regex(r"\\?\{")]
+    OpenCurly,
+    #[regex(r"\\?\}")]
+    CloseCurly,
+    End,
+}
+
+impl Kind {
+    /// The bracket that closes this one.
+    pub(super) fn closer(self) -> Option<(Self, char)> {
+        match self {
+            Self::OpenRound => Some((Self::CloseRound, ')')),
+            Self::OpenSquare => Some((Self::CloseSquare, ']')),
+            Self::OpenCurly => Some((Self::CloseCurly, '}')),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token {
+    pub(super) kind: Kind,
+    pub(super) start: usize,
+    pub(super) end: usize,
+}
+
+/// The tokens of a part of `source`, and then `End`.
+pub(super) fn tokenize(source: &str, part: std::ops::Range<usize>) -> Result<Vec<Token>> {
+    let mut tokens = Vec::new();
+    for (kind, span) in Kind::lexer(&source[part.clone()]).spanned() {
+        let (start, end) = (part.start + span.start, part.start + span.end);
+        let kind = kind.map_err(|()| {
+            let character = source.get(start..).and_then(|rest| rest.chars().next()).unwrap_or('?');
+            Error::notation(format!("unexpected character {character:?}")).at(source, start)
+        })?;
+        tokens.push(Token { kind, start, end });
+    }
+    let end = tokens.last().map_or(part.start, |token| token.end);
+    tokens.push(Token { kind: Kind::End, start: end, end });
+    Ok(tokens)
+}
+
+/// The ASCII digits of a number that is barred, raised or lowered.
+pub(super) fn plain_digits(text: &str) -> String {
+    let digit = |c: char| {
+        ["0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"].iter().find_map(|set| set.chars().position(|d| d == c))
+    };
+    text.chars().filter_map(|c| char::from_digit(digit(c)? as u32, 10)).collect()
+}
