@@ -69,7 +69,8 @@ impl Poly {
         let (cyclotomic, rest) = self.cyclotomic_factors()?;
         let shift = rest.valuation();
         let rest = rest.window(shift, usize::MAX);
-        check_factoring(rest.len(), 0)?;
+        // Over ℤ the factors modulo several primes are lifted and recombined.
+        check_factoring(3 * rest.len(), 64)?;
         let mut others = rest.flint_factors();
         if shift > 0 {
             others.push((Self::x(), shift));

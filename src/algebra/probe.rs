@@ -47,7 +47,7 @@ pub(super) fn guarded<T: Measured>(
         let (next, size) = (pair[0] as f64, pair[1] as f64);
         let bits = compute(pair[1]).weight();
         let growth = (bits / earlier.max(1.0)).clamp(1.0, 5.0);
-        if growth > 3.0 && bits * size > SMALL {
+        if growth > 3.0 && bits * size > SMALL / 20.0 {
             check_dense(length as f64, bits * length as f64 / size, WHAT)?;
         }
         check_dense(next, (bits * if earlier.is_finite() { growth } else { 4.0 }).max(input_bits), WHAT)?;

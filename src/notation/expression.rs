@@ -218,7 +218,7 @@ impl Expression {
                 return Err(match stated {
                     Some(_) => fault,
                     None => fault.replaced_by(Limit::Cancellation.passed(&format!(
-                        "{}, even with {extra} extra terms; more would be",
+                        "{}, even with {extra} extra terms: it is zero, or starts later",
                         fault.message()
                     ))),
                 });

@@ -8,7 +8,7 @@ use super::{
     Expression, Role,
     syntax::{Function, List, Node, Term, deeper},
 };
-use crate::{Error, Result};
+use crate::{Error, Result, flint::Integer};
 
 /// The GP functions that translations call. A rod set is its series C(x).
 pub(crate) const GP_FUNCTIONS: &[(&str, &str)] = &[
@@ -45,6 +45,14 @@ fn joined(terms: &[Term], operator: &str, translate: impl Fn(&Term) -> Result<St
     Ok(format!("({})", parts.join(operator)))
 }
 
+/// The sum of terms, each an exponent and its coefficient.
+fn pairs(terms: &[(u64, Integer)]) -> String {
+    format!(
+        "rodlist([{}])",
+        terms.iter().map(|(exponent, term)| format!("[{exponent}, {term}]")).format(", ")
+    )
+}
+
 fn rods(term: &Term, role: Role) -> Result<String> {
     let inner = |role| rods(&term.children()[0], role);
     deeper(|| {
@@ -52,10 +60,7 @@ fn rods(term: &Term, role: Role) -> Result<String> {
             _ if !term.is_rods() && role == Role::Via => format!("({} - 1)", value(term)?),
             _ if !term.is_rods() => format!("(1 - {})", value(term)?),
             Node::List(list) => match list.as_ref() {
-                List::Finite(items) => format!(
-                    "rodlist([{}])",
-                    items.iter().map(|(length, count)| format!("[{length}, {count}]")).format(", ")
-                ),
+                List::Finite(items) => pairs(items),
                 List::Progression { start, step, count, last: None } => {
                     format!("({count}*x^{start}/(1 - x^{step}))")
                 }
@@ -91,7 +96,10 @@ fn value(term: &Term) -> Result<String> {
             Node::Number(number) => number.to_string(),
             Node::Variable => "x".to_owned(),
             Node::Negative(_) => format!("(-{})", argument(0)?),
-            Node::Sum(terms) => joined(terms, " + ", value)?,
+            Node::Sum(terms) => match terms.iter().map(Term::as_monomial).collect::<Option<Vec<_>>>() {
+                Some(monomials) if terms.len() > LONGEST_PLAIN_SUM => pairs(&monomials),
+                _ => joined(terms, " + ", value)?,
+            },
             Node::Product(terms) => joined(terms, "*", value)?,
             Node::Reciprocal(_) => format!("(1/{})", argument(0)?),
             Node::Power(pair) if matches!(pair[0].node, Node::Power(_)) => {

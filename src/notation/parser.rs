@@ -278,13 +278,14 @@ impl<'a> Parser<'a> {
 
     fn word(&mut self) -> Result<Term> {
         let (at, text) = (self.here(), self.take());
-        let name = text.replace('\\', "");
+        // LaTeX writes a name as `\exp` or `\operatorname{rods}`.
+        let name = text.trim_end_matches('}').rsplit(['{', '\\']).next().unwrap_or(text);
         let is_letter = name.chars().count() == 1;
         let known = FUNCTIONS.iter().find(|entry| {
             entry
                 .1
                 .iter()
-                .any(|known| if is_letter { *known == name } else { known.eq_ignore_ascii_case(&name) })
+                .any(|known| if is_letter { *known == name } else { known.eq_ignore_ascii_case(name) })
         });
         match known {
             Some(&(function, _, least, most)) if name != "O" || self.peek() == Kind::OpenRound => {

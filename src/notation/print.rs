@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use crate::{
-    Expansion, RodSet,
+    Expansion, Limit, RodSet,
     algebra::{CyclotomicProduct, Poly, RationalFunction, Series, SparsePoly},
     flint::Integer,
     rods::{AnyRodSet, Identity, RodList, TruncatedRodSet},
@@ -94,7 +94,7 @@ pub(super) fn signed_sum(terms: impl IntoIterator<Item = (bool, String)>) -> Str
 
 pub(super) fn polynomial(terms: impl Iterator<Item = Monomial>, variable: &str, syntax: Syntax) -> String {
     let times = if syntax == Syntax::Latex { "" } else { "*" };
-    let terms = terms.map(|(exponent, top, bottom)| {
+    let signed = |(exponent, top, bottom): Monomial| {
         let text = match exponent {
             0 => fraction(&top.abs(), &bottom, syntax),
             _ if top.is_unit() && bottom.is_one() => power(variable, exponent, syntax),
@@ -105,17 +105,31 @@ pub(super) fn polynomial(terms: impl Iterator<Item = Monomial>, variable: &str, 
             ),
         };
         (top.is_negative(), text)
-    });
-    let summation = match syntax {
-        Syntax::Gp => "vecsum",
-        Syntax::Sage => "sum",
-        _ => return signed_sum(terms),
     };
-    let terms = terms.collect_vec();
-    if terms.len() <= LONGEST_PLAIN_SUM {
-        return signed_sum(terms);
+    if !matches!(syntax, Syntax::Gp | Syntax::Sage) {
+        return signed_sum(terms.map(signed));
     }
-    format!("{summation}([{}])", terms.into_iter().map(|term| signed_sum([term])).format(", "))
+    let terms = terms.collect_vec();
+    match terms.last() {
+        _ if terms.len() <= LONGEST_PLAIN_SUM => signed_sum(terms.into_iter().map(signed)),
+        // GP holds each power of x densely, so it reads only a list of coefficients in linear space.
+        Some(&(degree, ..)) if syntax == Syntax::Gp && degree <= Limit::Degree.value() => {
+            let mut terms = terms.iter().peekable();
+            let coefficient = |exponent| {
+                terms
+                    .next_if(|term| term.0 == exponent)
+                    .map_or("0".to_owned(), |term| fraction(&term.1, &term.2, syntax))
+            };
+            format!("Polrev([{}])", (0..=degree).map(coefficient).format(", "))
+        }
+        _ => {
+            let summation = if syntax == Syntax::Gp { "vecsum" } else { "sum" };
+            format!(
+                "{summation}([{}])",
+                terms.into_iter().map(|term| signed_sum([signed(term)])).format(", ")
+            )
+        }
+    }
 }
 
 pub(super) fn monomials(poly: &Poly) -> impl Iterator<Item = Monomial> {

@@ -7,7 +7,7 @@ use crate::{Error, Result};
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[\s\u{feff}\u{200b}$]+")]
 #[logos(skip r"#[^\n]*")]
-#[logos(skip r"\\(left|right|big|Big|quad|qquad|operatorname|mathrm|text|[,;:! \[\]()])")]
+#[logos(skip r"\\(left|right|big|Big|quad|qquad|[,;:! \[\]()])")]
 pub(super) enum Kind {
     #[regex("[0-9]+")]
     Number,
@@ -19,7 +19,7 @@ pub(super) enum Kind {
     #[regex("_?[₀₁₂₃₄₅₆₇₈₉]+|_[0-9]+|_\\{[0-9]+\\}")]
     Subscript,
     #[regex(r"[A-Za-z]+|[α-ωΑ-Ω]|\\[A-Za-z]+", priority = 1)]
-    #[regex("counted_by|rod_series|count_series")]
+    #[regex(r"counted_by|rod_series|count_series|\\(operatorname|mathrm|text)\{[A-Za-z]+\}")]
     Word,
     #[regex(r"[~¯]|\\anti|\\overline|\\bar")]
     Bar,

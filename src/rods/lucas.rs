@@ -7,7 +7,7 @@ use num_traits::{One, Zero};
 
 use super::{Hit, RodList, RodSet};
 use crate::{
-    Error, Result,
+    Error, Limit, Result,
     algebra::{Recurrence, integer_power},
 };
 
@@ -119,6 +119,9 @@ impl LucasRodSet {
         up_to: usize,
         mut visit: impl FnMut(RodList) -> ControlFlow<()>,
     ) -> Result<()> {
+        // Every pair of counts is tried, and each is as long as its index.
+        Limit::Work
+            .check((up_to as f64).powi(2) * (100.0 + up_to as f64 / 8.0), "the search to this bound")?;
         self.rods.search(2, up_to, |hit| match hit {
             Hit::Expansion(target) if self.class(target.rods()[0].0, target.rods()[1].0).is_none() => {
                 visit(target)

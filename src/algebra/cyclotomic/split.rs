@@ -6,10 +6,13 @@
 
 use super::{CyclotomicProduct, recognise::recognise};
 use crate::{
-    Error, Result,
+    Error, Limit, Result,
     algebra::words::{filter_primes, sub_mod},
     flint::{Poly, WordPoly},
 };
+
+/// The working space of FLINT's half-gcd modulo a prime, as measured.
+const BYTES_PER_TERM: f64 = 300.0;
 
 impl Poly {
     /// Every cyclotomic factor with its multiplicity, and the cofactor: f = product · cofactor.
@@ -33,6 +36,7 @@ impl Poly {
         let core = self.window(shift, usize::MAX);
         let stride = core.stride();
         let core = core.every(stride, 0);
+        Limit::Memory.check(core.len() as f64 * BYTES_PER_TERM, "the search for cyclotomic factors")?;
         // A prime fails only if it divides one of finitely many resultants.
         for prime in primes.filter(|&prime| core.term(0).residue(prime) != 0) {
             let Some(product) = candidate(WordPoly::reduce(&core, prime))? else { continue };

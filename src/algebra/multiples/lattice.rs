@@ -3,7 +3,8 @@
 use super::windows::Remainders;
 use crate::{
     Limit, Result,
-    flint::{Integer, Matrix, Poly},
+    algebra::words::{fast_prime, mul_mod, sub_mod},
+    flint::{Integer, Matrix, Poly, Residues},
 };
 
 /// The coefficient vectors α of the multiples 1 − Σ αᵢ x^(aᵢ): `example` plus any integer combination
@@ -17,7 +18,39 @@ pub(crate) struct Lattice {
 
 /// The multiples of the non-constant `poly` with these rising exponents, if one has no zero coefficient.
 pub(crate) fn with_exponents(poly: &Poly, exponents: &[usize]) -> Result<Option<Lattice>> {
-    solve(&mut Remainders::new(poly), poly.len() - 1, exponents)
+    let (degree, prime, top) = (poly.len() - 1, fast_prime(), exponents.last().copied().unwrap_or(0));
+    let size = exponents.len() as f64 + 1.0;
+    Limit::Memory.check(size * degree as f64 * 64.0, "the linear system")?;
+    Limit::Work.check(size * degree as f64 * (10.0 * size + 1e4), "the linear system")?;
+    // Most shapes have no solution even modulo a prime, where the remainders stay small.
+    let (field, characteristic) = (Residues::new(&prime.into()), poly.reversed());
+    let remainders = exponents
+        .iter()
+        .chain([&0])
+        .map(|lag| field.power(&Poly::x(), &((top - lag) as u64).into(), &characteristic));
+    let mut rows: Vec<u64> =
+        remainders.flat_map(|remainder| (0..degree).map(move |n| remainder.term(n).residue(prime))).collect();
+    if !last_row_is_spanned(&mut rows, degree, prime) {
+        return Ok(None);
+    }
+    solve(&mut Remainders::new(poly), degree, exponents)
+}
+
+/// Whether the last row of a matrix is a combination of the others modulo a prime, by elimination.
+pub(super) fn last_row_is_spanned(matrix: &mut [u64], width: usize, prime: u64) -> bool {
+    for end in (width..matrix.len()).step_by(width) {
+        let (done, rest) = matrix.split_at_mut(end);
+        let pivot_row = &done[end - width..];
+        let Some(column) = pivot_row.iter().position(|&entry| entry != 0) else { continue };
+        for row in rest.chunks_mut(width) {
+            let factor = row[column];
+            for (entry, &above) in row.iter_mut().zip(pivot_row) {
+                *entry =
+                    sub_mod(mul_mod(*entry, pivot_row[column], prime), mul_mod(above, factor, prime), prime);
+            }
+        }
+    }
+    matrix[matrix.len() - width..].iter().all(|&entry| entry == 0)
 }
 
 pub(super) fn solve(

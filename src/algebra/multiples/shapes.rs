@@ -5,15 +5,10 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 
 use super::{
-    lattice::{Lattice, solve},
+    lattice::{Lattice, last_row_is_spanned, solve},
     windows::{Remainders, fingerprints},
 };
-use crate::{
-    Limit, Result,
-    algebra::words::{fast_prime, mul_mod, sub_mod},
-    flint::Poly,
-    limits::Meter,
-};
+use crate::{Limit, Result, algebra::words::fast_prime, flint::Poly, limits::Meter};
 
 /// Visits each set of `count` ≥ 1 exponents up to `bound` with its multiples, by rising largest exponent
 /// and then in dictionary order.
@@ -59,21 +54,4 @@ pub(crate) fn with_term_count(
         }
     }
     Ok(())
-}
-
-/// Whether the last row of a square matrix is a combination of the others, by elimination.
-fn last_row_is_spanned(matrix: &mut [u64], size: usize, prime: u64) -> bool {
-    for index in 1..size {
-        let (done, rest) = matrix.split_at_mut(index * size);
-        let pivot_row = &done[(index - 1) * size..];
-        let Some(column) = pivot_row.iter().position(|&entry| entry != 0) else { continue };
-        for row in rest.chunks_mut(size) {
-            let factor = row[column];
-            for (entry, &above) in row.iter_mut().zip(pivot_row) {
-                *entry =
-                    sub_mod(mul_mod(*entry, pivot_row[column], prime), mul_mod(above, factor, prime), prime);
-            }
-        }
-    }
-    matrix[(size - 1) * size..].iter().all(|&entry| entry == 0)
 }

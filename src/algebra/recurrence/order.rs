@@ -13,7 +13,7 @@ pub(super) struct Powers(BTreeMap<Integer, u64>);
 
 /// Sizes in bits of the primes to look for: a quick look, and a last resort of a few seconds.
 const QUICK: u32 = 24;
-const THOROUGH: u32 = 64;
+const THOROUGH: u32 = 62;
 
 impl Powers {
     /// Multiplies by a positive `base` to a power.
@@ -61,10 +61,10 @@ impl Powers {
         let Some((base, exponent)) = composite.and_then(|base| self.0.remove_entry(&base)) else {
             return Ok(false);
         };
-        // Each 8 bits more of a prime cost about ten times the work, as does a number four times as long.
+        // Each 12 bits more of a prime cost about ten times the work, as does a number four times as long.
         let spare =
-            (Limit::Work.value() as f64 / 1e11).log10() - 1.7 * (base.bits() as f64 / 256.0).max(1.0).log10();
-        let effort = (f64::from(THOROUGH) + 8.0 * spare).clamp(16.0, 100.0) as u32;
+            (Limit::Work.value() as f64 / 1e11).log10() - 1.8 * (base.bits() as f64 / 256.0).max(1.0).log10();
+        let effort = (f64::from(THOROUGH) + 12.0 * spare).clamp(16.0, 100.0) as u32;
         // The quick search finds only one such prime in three.
         let found = [effort.min(40), effort]
             .into_iter()

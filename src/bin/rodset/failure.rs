@@ -38,3 +38,11 @@ impl From<Error> for Failure {
         Self::Refused(describe(&error))
     }
 }
+
+/// The value, or `None` where a limit stood in its way and the command can do without it.
+pub fn unless_past_a_limit<T>(result: rodset::Result<T>) -> Outcome<Option<T>> {
+    match result {
+        Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => Ok(None),
+        value => Ok(Some(value?)),
+    }
+}

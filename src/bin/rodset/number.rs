@@ -6,14 +6,7 @@ use num_traits::ToPrimitive;
 use rodset::{BigInt, BigUint, notation::Expression};
 
 pub fn integer(text: &str) -> Result<BigInt, String> {
-    let text = text.replace('_', "");
-    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-    let text = match text.split_once(['e', 'E']) {
-        Some((digits, exponent)) if is_digits(digits) && is_digits(exponent) => {
-            format!("{digits}*10^{exponent}")
-        }
-        _ => text,
-    };
+    let text = text.replace('_', "").replace(['e', 'E'], "*10^").replace("^+", "^");
     match text.parse::<Expression>().and_then(|expression| expression.integer()) {
         Err(error) if matches!(error.kind(), rodset::ErrorKind::Limit(_)) => Err(error.message().to_owned()),
         value => value.map_err(|_| "expected an integer, such as 1000, 1e6 or 10^18".to_owned()),

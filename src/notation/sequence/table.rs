@@ -17,8 +17,10 @@ pub(super) fn read(lines: &[Line]) -> Result<Sequence> {
     let rows = data.iter().map(|line| cells(line.text)).collect_vec();
     let pairs = rows.iter().filter(|row| row.len() == 2).count();
     let continues = |line: &Line| line.text.ends_with(',');
+    // A spreadsheet ends every row alike and puts no space after a comma; a wrapped list does not.
+    let is_wrapped = matches!(data.as_slice(), [first, .., last] if continues(first) && (first.text.contains(", ") || !continues(last)));
     let (offset, terms) = match data.as_slice() {
-        _ if is_bracketed || data.len() < 2 => (0, listed(data)?),
+        _ if is_bracketed || is_wrapped || data.len() < 2 => (0, listed(data)?),
         [first, ..] if rows[0].len() == 1 && !continues(first) && !data[1].text.starts_with(',') => {
             (0, column(&data, &rows)?)
         }

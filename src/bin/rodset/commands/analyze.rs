@@ -1,15 +1,20 @@
 use clap::Args;
 use num_traits::One;
 use rodset::{
-    BigInt, BigRational, ErrorKind, Limit, Limits, RodSet,
-    algebra::{Growth, Recurrence},
+    BigInt, BigRational, Limit, Limits, RodSet,
+    algebra::{Growth, Poly, Recurrence},
     notation::Role,
     rods::{AnyRodSet, TruncatedRodSet},
 };
 use serde_json::json;
 
 use super::phrases::{SHOWN_LENGTHS, brief, counted, decimal, decimals, first_rods, orders, phis, reason};
-use crate::{failure::Outcome, number, operand::Operand, output::Output};
+use crate::{
+    failure::{Outcome, unless_past_a_limit},
+    number,
+    operand::Operand,
+    output::Output,
+};
 
 /// Everything about one rod set: factors, counts, period and growth
 #[derive(Args)]
@@ -43,12 +48,9 @@ impl Analyze {
     fn exact(&self, rods: &RodSet, out: &mut Output) -> Outcome {
         let sequence = rods.counts();
         let (counts, periodicity) = (decimals(&sequence.first(self.terms)?), sequence.periodicity()?);
-        let (cyclotomic, other_degree) = match periodicity.factors() {
-            Some(factors) => (factors.clone(), 0),
-            None => {
-                let (factors, rest) = sequence.generating_function().denominator().cyclotomic_factors()?;
-                (factors, rest.degree().unwrap_or(0))
-            }
+        let split = match periodicity.factors() {
+            Some(factors) => Some((factors.clone(), Poly::one())),
+            None => unless_past_a_limit(sequence.generating_function().denominator().cyclotomic_factors())?,
         };
         let (growth, cycle) = (self.growth(&sequence)?, periodicity.cycle());
         let first = first_rods(&AnyRodSet::Exact(rods.clone()), SHOWN_LENGTHS)?;
@@ -61,7 +63,7 @@ impl Analyze {
                 "rods": rods, "finite": rods.is_finite(), "factor": rods.factor(), "counts": counts,
                 "periodic": cycle.is_some(), "period": cycle.map(|cycle| cycle.period.to_string()),
                 "preperiod": cycle.map(|cycle| cycle.preperiod), "reason": reason(&periodicity),
-                "cyclotomic": orders(&cyclotomic), "growth": growth,
+                "cyclotomic": split.as_ref().map(|split| orders(&split.0)), "growth": growth,
             })
         };
         let rows = || {
@@ -72,17 +74,22 @@ impl Analyze {
                 Some(cycle) => cycle.period.to_string(),
                 None => "none".to_owned(),
             };
-            let others = if other_degree == 0 || cyclotomic.is_empty() {
-                String::new()
-            } else {
-                format!(", times a factor of degree {other_degree}")
+            let factors = match &split {
+                None => "left out, as they are past the memory limit; --max-memory raises it".to_owned(),
+                Some((factors, rest)) => match rest
+                    .degree()
+                    .filter(|&degree| degree > 0 && !factors.is_empty())
+                {
+                    Some(degree) => format!("{}, times a factor of degree {degree}", brief(phis(factors))),
+                    None => brief(phis(factors)),
+                },
             };
             let left_out = || "left out, as it is slow at this size; --growth finds it".to_owned();
             vec![
                 ("Rod set", brief(rods)),
                 ("", brief(first.clone().unwrap_or_else(|| summary(rods)))),
                 ("1 − C(x)", brief(rods.factor())),
-                ("Cyclotomic factors", format!("{}{others}", brief(phis(&cyclotomic)))),
+                ("Cyclotomic factors", factors),
                 ("Train counts", [counts.as_slice(), &["...".to_owned()]].concat().join(", ")),
                 ("Least period", period),
                 ("", reason(&periodicity)),
@@ -96,10 +103,7 @@ impl Analyze {
         if self.growth {
             return Ok(Some(sequence.growth()?));
         }
-        match Limits::current().with(Limit::Work, QUICK_WORK).apply(|| sequence.growth()) {
-            Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => Ok(None),
-            growth => Ok(Some(growth?)),
-        }
+        unless_past_a_limit(Limits::current().with(Limit::Work, QUICK_WORK).apply(|| sequence.growth()))
     }
 
     fn truncated(&self, rods: &TruncatedRodSet, out: &mut Output) -> Outcome {

@@ -2,7 +2,7 @@ use clap::{Args, ValueEnum};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use rodset::{
-    BigInt, BigUint, ErrorKind,
+    BigInt, BigUint,
     algebra::{Recurrence, SparsePoly},
     notation::Role,
     rods::{AnyRodSet, TruncatedRodSet},
@@ -11,7 +11,7 @@ use serde_json::json;
 
 use super::phrases::decimal;
 use crate::{
-    failure::{Outcome, refuse},
+    failure::{Outcome, refuse, unless_past_a_limit},
     number,
     operand::Operand,
     output::Output,
@@ -82,13 +82,12 @@ impl Counts {
 
     fn first(&self, counts: &Recurrence) -> Outcome<Stream> {
         if SparsePoly::from(counts.generating_function().denominator()).terms().len() > MANY_LENGTHS {
-            match self
+            let all = self
                 .modulus
                 .clone()
-                .map_or_else(|| counts.first(self.terms), |modulus| counts.first_mod(self.terms, modulus))
-            {
-                Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => {}
-                all => return Ok(Box::new(all?.into_iter())),
+                .map_or_else(|| counts.first(self.terms), |modulus| counts.first_mod(self.terms, modulus));
+            if let Some(all) = unless_past_a_limit(all)? {
+                return Ok(Box::new(all.into_iter()));
             }
         }
         let terms =
