@@ -1,0 +1,17 @@
+//! The library against plain, independent routines. `PROPTEST_CASES` scales the property tests.
+
+mod claims;
+mod cyclotomic;
+mod errata;
+mod identities;
+mod notation;
+mod pictures;
+mod plain;
+mod poly;
+mod recurrence;
+mod rods;
+mod search;
+mod sequences;
+mod series;
+mod support;
+mod trees;

@@ -1,0 +1,81 @@
+use rodset::notation::{Sequence, decode};
+
+use crate::support::*;
+
+fn read(bytes: &[u8]) -> rodset::Result<(i64, Vec<rodset::BigInt>)> {
+    decode(bytes)?.parse::<Sequence>().map(|sequence| (sequence.offset, sequence.terms))
+}
+
+#[test]
+fn every_usual_form_gives_the_same_terms() {
+    for (text, offset) in [
+        ("2,-1,3,-4", 0),
+        ("2 -1 3 -4", 0),
+        ("[2, -1, 3, -4]", 0),
+        ("{2, −1, 3,\n −4, …}", 0),
+        ("(2; -1; 3; -4)", 0),
+        ("2, -1, 3, -4, ...", 0),
+        ("2, -1,\n3, -4,\n", 0),
+        ("2\n-1\n\n3\n-4\n...\n", 0),
+        ("2,\n-1,\n3,\n-4.", 0),
+        ("value\n\"2\"\n\"-1\"\n\"3\"\n\"-4\"", 0),
+        ("# b-file\n-2 2\n-1 -1\n0\t3 # note\n1   -4", -2),
+        ("n,a(n)\n1,2\n2,-1\n3,3\n4,-4\n", 1),
+        ("My 2 sequences\nn;a(n);\n5;2;\n6;-1;\n7;3;\n8;-4;\n;;", 5),
+        ("1,2,,\n2,-1,,\n3,3,,\n4,-4,,", 1),
+        ("2-step walks, by length\n\"n\"\t\"a\"\n0\t2\n1\t-1\n2\t3\n3\t-4", 0),
+        ("A999999 ,2,-1,3,-4,", 0),
+        ("%I A999999\n%S A999999 2,-1,\n%T A999999 3,\n%U A999999 -4\n%N A999999 1, 2, 3\n%O A999999 3,1", 3),
+        ("%S A999999 2,1,3,4\n%V A999999 2,-1,3,-4", 0),
+        ("LinearRecurrence[{-1, 1}, {2, -1}, 4] (* signed *)", 0),
+    ] {
+        assert_eq!(read(text.as_bytes()), Ok((offset, big(&[2, -1, 3, -4]))), "{text}");
+    }
+}
+
+#[test]
+fn every_usual_encoding_gives_the_same_terms() {
+    for end in ["\n", "\r\n", "\r"] {
+        let text = ["# Erdős", "1 2", "2 −1"].join(end);
+        let units = |mark: &str| format!("{mark}{text}").encode_utf16().collect::<Vec<_>>();
+        let utf16 = ["", "\u{feff}"].into_iter().flat_map(|mark| {
+            [u16::to_le_bytes, u16::to_be_bytes]
+                .map(|order| units(mark).into_iter().flat_map(order).collect())
+        });
+        let legacy = [b"# caf\xe9 \x85".as_slice(), b"1 2", "2 −1".as_bytes()].join(end.as_bytes());
+        for bytes in utf16.chain([text.clone().into_bytes(), format!("\u{feff}{text}").into_bytes(), legacy])
+        {
+            assert_eq!(read(&bytes), Ok((1, big(&[2, -1]))), "{bytes:?}");
+        }
+    }
+    refuses(read(b"PK\x03\x04\0\0\0\0\0\0"), "not text");
+}
+
+#[test]
+fn nothing_is_dropped_silently() {
+    for (text, line, cause) in [
+        ("0 1\n1 1\n3 3\n4 5", 3, "gap"),
+        ("0 1\n1 1\n1 2", 3, "repeat"),
+        ("0 1\n1\n2 2", 2, "an index and one integer"),
+        ("1\n2\n3.5", 3, "not an integer"),
+        ("n,a\n1,5\n2,1.23E+15", 3, "rounded"),
+        ("1;5\n2;1,23E+15", 2, "rounded"),
+        ("1.23E+15\n2", 1, "rounded"),
+        ("1\n987\n1,597", 3, "one integer"),
+        ("1,5\n2,#NUM!", 2, "not an integer"),
+        ("1, 2,, 4", 1, "missing"),
+        ("1, 2, ..., 9", 1, "only come last"),
+        ("1, 1 000, 3", 1, "not an integer"),
+        ("1 1\n2 2\nend of file", 3, "an index and one integer"),
+        ("[1, 2,\n3", 2, "closing"),
+        ("1,1,1\n2,4,8\n3,9,27", 1, "two columns"),
+        ("0,1,2,3\n1,1,2,5", 1, "two columns"),
+        ("A000001 ,1,2,\nA000002 ,3,4,", 2, "second sequence"),
+        ("%S A000001 1,\n%U A000001 3", 2, "gap"),
+        ("x, 1, 2, 3", 1, "not an integer"),
+    ] {
+        let error = read(text.as_bytes()).unwrap_err();
+        assert!(error.line() == Some(line) && error.message().contains(cause), "{text}: {error}");
+    }
+    refuses(read(b"# nothing\n"), "no terms");
+}

@@ -1,0 +1,108 @@
+//! Scripts and printed values, in the real PARI/GP.
+
+use crate::support::*;
+
+fn gp(command: &str) -> Run {
+    shell(ROOT.as_ref(), &format!("gp -q -f <({command})"))
+}
+
+const CLAIMS: &str = "\
+[1,2] expands to [1,3,4] via 1+x
+[1,2] expands finitely to [2,3]
+[1,2] is periodic
+[1,1,-2] is eventually periodic
+[1^2] has period 3
+[1,-2] has least period 12
+[1,-2] has period 12
+[] has least period 1
+[] has preperiod 1
+counted_by(1+x+x^5/(1+x)) has preperiod 4
+counted_by(1+x+x^5/(1+x)) has preperiod 5
+[1,2] has least period 1500000000 mod 10^9
+[1,2] has least period 120 mod 10
+[2^2] has preperiod 3 mod 12
+[2^2] is periodic mod 12
+[1,2] has least period 1 mod 1
+[1^2] has period 1 mod 8
+F(10^18, [1,1,-2]) = 10^18+1
+F(10^18, [1,2]) = 1 mod 7
+[1,3,5,...] counts 1, 1, 1, 2, 4
+reflect(swap([1,-3])) = signature(0,1,1)^1
+x^2^3 = (x^2)^4
+Phi(3) divides 1+x^(10^18)+x^2
+Phi(5) divides 1+x^(10^18)+x^2
+2+2x divides 1-x^2
+[1,2] divides [1,3,4]";
+
+#[test]
+fn gp_confirms_each_verdict_whether_it_holds_or_fails() {
+    if !has("gp") {
+        return;
+    }
+    for (arguments, count) in [
+        ("verify examples/paper.claims".to_owned(), None),
+        ("verify examples/errata.claims".to_owned(), None),
+        (format!("verify '{CLAIMS}'"), Some(CLAIMS.lines().count())),
+        ("period 'Phi(105)*Phi(4)' --claim 210".to_owned(), Some(3)),
+        ("period '[1,2]'".to_owned(), Some(1)),
+        ("period '[1^2,-2,3^6]' --mod 72".to_owned(), Some(2)),
+        ("solve --from '[1,2]' --to '[2,3]'".to_owned(), Some(1)),
+        ("solve --from '[1,2]' --via '[1,3,...,9001]'".to_owned(), Some(1)),
+    ] {
+        let report = gp(&format!("rodset {arguments} --emit gp")).succeeds();
+        let confirmed = report.lines().filter(|line| line.starts_with("confirmed: ")).count();
+        assert!(
+            confirmed > 0 && report.ends_with(&format!("{0} of {0} confirmed\n", count.unwrap_or(confirmed))),
+            "{report}"
+        );
+    }
+}
+
+#[test]
+fn a_tampered_script_fails() {
+    if !has("gp") {
+        return;
+    }
+    for (arguments, tampering) in [
+        ("period '[1,-2]'", "s/p), 6)/p), 12)/"),
+        ("period '[1,-2]'", r"s/\[2, -1\]/[2, 1]/"),
+        ("period '[1,2]' --mod 10", "s/M), 60)/M), 30)/"),
+        ("solve --from '[1,2]' --via '[2]'", r"s/\[4, 1\]/[4, 2]/"),
+        ("verify '[1,2] is periodic'", r#"s/, "fails"/, "holds"/"#),
+        ("verify '[1] = [1]'", "s/R == S/R == S\\/0/"),
+    ] {
+        assert_ne!(gp(&format!("rodset {arguments} --emit gp | sed '{tampering}'")).status, 0, "{arguments}");
+    }
+}
+
+#[test]
+fn a_claims_text_never_becomes_code() {
+    let script = rodset(r#"verify '\left[1\right] has period 1 # ");system("false' --emit gp"#).succeeds();
+    assert!(
+        script.contains(r#"check("line 1: ?left[1?right] has period 1", "holds""#)
+            && !script.contains("system")
+    );
+}
+
+#[test]
+fn printed_values_mean_the_same_in_gp() {
+    if !has("gp") {
+        return;
+    }
+    for (arguments, test) in [
+        ("eval '[1,-2^3]'", "v == 1 - x + 3*x^2"),
+        ("eval '[1,3,5,...]'", "v == 1 - x/(1 - x^2)"),
+        ("eval '[1,2,...,30000]'", "v == 2 - (x^30001 - 1)/(x - 1)"),
+        ("dual '[2]'", "v == 1/(1 + x^2)"),
+        ("solve --from '[1,2]' --to '[2,3]'", "v == 1"),
+        ("series 'log(1+x)' --terms 12", "v == log(1 + x + O(x^12)) && serprec(v, x) == 12"),
+        ("guess 2,1,3,4,7,11", "Vec(v + O(x^6)) == [2, 1, 3, 4, 7, 11]"),
+        ("factor '6x^7-6x'", "v == 6*x^7 - 6*x"),
+        ("cyclotomic '(1-x^6)^2(3+x)'", "v == (1 - x^6)^2*(3 + x)"),
+    ] {
+        let script = format!(
+            "echo 'default(parisize, 10^8)'; echo \"v = $(rodset {arguments} --format gp);\"; echo 'print({test}); quit'"
+        );
+        assert_eq!(gp(&script).succeeds(), "1\n", "{arguments}");
+    }
+}

@@ -1,0 +1,8 @@
+//! The tool, run as users run it.
+
+mod census;
+mod commands;
+mod docs;
+mod files;
+mod gp;
+mod support;
