@@ -39,6 +39,13 @@ impl Layout {
         }
     }
 
+    /// The most columns that one edge crosses. Edges that fan out widely need more room between levels.
+    pub(super) fn widest_edge(&self, tree: &Tree) -> f64 {
+        let spans =
+            tree.nodes().iter().zip(&self.nodes).map(|(node, at)| (self.of(node.parent).0 - at.0).abs());
+        spans.fold(0.0, f64::max)
+    }
+
     pub(super) fn of(&self, node: Option<NodeId>) -> Point {
         node.map_or(self.root, |node| self.nodes[node.index()])
     }

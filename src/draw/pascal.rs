@@ -66,7 +66,7 @@ pub fn pascal(rods: &Collection, up_to: usize) -> Result<String> {
     let sums = sums.collect_vec();
 
     let radius = (text_width(&binomial(last_row, last_row / 2).to_string()) / 2.0 + 4.0).max(12.0);
-    let (across, down, margin) = (2.0 * radius + 26.0, 2.0 * radius + 18.0, radius + 12.0);
+    let (across, down, margin) = (2.0 * radius + 26.0, 2.0 * radius + 26.0, radius + 12.0);
     let place = |entry: &Entry| -> Point {
         (
             margin + (entry.column as f64 + (last_row - entry.row) as f64 / 2.0) * across,

@@ -24,10 +24,7 @@ pub fn tree_svg(tree: &Tree) -> Result<String> {
     let layout = Layout::new(tree);
     let radius = (text_width(&widest_label(tree)) / 2.0 + 5.0).max(13.0);
     let (column, margin) = (2.0 * radius + 8.0, radius + 10.0);
-    // Edges that fan out widely need more room between levels.
-    let span = |(node, at): (&Node, &Point)| (layout.of(node.parent).0 - at.0).abs();
-    let level = 2.0 * radius
-        + (tree.nodes().iter().zip(&layout.nodes).map(span).fold(0.0, f64::max) * 4.0).clamp(24.0, 90.0);
+    let level = 2.0 * radius + (layout.widest_edge(tree) * 4.0).clamp(24.0, 90.0);
     let place = |(x, y): Point| (margin + x * column, margin + y * level);
     let mut canvas =
         Canvas::new(2.0 * margin + (layout.columns - 1.0) * column, 2.0 * margin + layout.levels * level);
@@ -77,9 +74,10 @@ pub fn tree_svg(tree: &Tree) -> Result<String> {
 pub fn tree_tikz(tree: &Tree) -> String {
     let layout = Layout::new(tree);
     let size = (widest_label(tree).len() as f64 * 1.8 + 2.6).max(6.0);
+    let gap = (layout.widest_edge(tree) * 1.3).clamp(6.0, 24.0);
     // TeX has no dimension above 5.7 metres, so a huge tree is squeezed.
     let (column, level) =
-        ((size + 1.5).min(5000.0 / layout.columns), (size + 6.0).min(5000.0 / layout.levels));
+        ((size + 1.5).min(5000.0 / layout.columns), (size + gap).min(5000.0 / layout.levels));
     let mut lines = vec![
         format!(r"\begin{{tikzpicture}}[x={column:.3}mm, y=-{level:.3}mm, every node/.style={{inner sep=0pt, minimum size={size:.1}mm}},"),
         r"    inner/.style={draw, circle}, leaf/.style={draw, thick}, open/.style={draw, circle, dashed, gray},".to_owned(),
@@ -120,13 +118,14 @@ pub fn tree_dot(tree: &Tree) -> String {
             .map(String::from),
     );
     for (index, node) in tree.nodes().iter().enumerate() {
+        let length = node.glued.length();
         let label =
-            format!("{}{}", if node.glued.sign() == Sign::Negative { "−" } else { "" }, node.glued.length());
+            if node.glued.sign() == Sign::Negative { format!("<O>{length}</O>") } else { length.to_string() };
         let attributes = match node.state {
-            NodeState::Inner => format!("label=\"{label}\", shape=circle"),
-            NodeState::Leaf => format!("label=\"{label}\", shape=box, penwidth=1.6"),
+            NodeState::Inner => format!("label=<{label}>, shape=circle"),
+            NodeState::Leaf => format!("label=<{label}>, shape=box, penwidth=1.6"),
             NodeState::Cancelled => format!("label=<<S>{label}</S>>, shape=plaintext, fontcolor=gray30"),
-            NodeState::Open => format!("label=\"{label}\", shape=circle, style=dashed, color=gray50"),
+            NodeState::Open => format!("label=<{label}>, shape=circle, style=dashed, color=gray50"),
         };
         lines.push(format!("  n{index} [{attributes}]; {} -> n{index};", parent_name(node)));
     }

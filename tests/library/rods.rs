@@ -50,6 +50,19 @@ proptest! {
     }
 
     #[test]
+    fn glued_trains_have_the_counts_as_multiplicities(r in any_rods()) {
+        prop_assert_eq!(&r.trains().unwrap().multiplicities().first(12).unwrap()[1..], &plain::counts(&r, 12)[1..]);
+    }
+
+    #[test]
+    fn beyond_max_s_the_rods_of_q_follow_the_recursion_of_r(r in finite_rods(), s in finite_rods()) {
+        let via = Expansion::between(&r, &s).unwrap().via().multiplicities().first(20).unwrap();
+        let predicted = plain::product(&via, &r.multiplicities().first(20).unwrap());
+        let start = 1 + r.max_length().max(s.max_length()).unwrap_or(0);
+        prop_assert_eq!(&via[start..], &predicted[start..20]);
+    }
+
+    #[test]
     fn whatever_is_printed_parses_back(r in any_rods(), length in 0usize..9) {
         prop_assert_eq!(&r.to_string().parse::<RodSet>().unwrap(), &r);
         let latex = rodset::notation::Typeset::typeset(&r, rodset::notation::Syntax::Latex);

@@ -101,7 +101,9 @@ proptest! {
         lucas.search_outside_classes(18, outside).unwrap();
         all.sort_by_key(|target| (target.shape()[1], target.shape()[0]));
         prop_assert_eq!(all.iter().map(RodList::to_string).collect_vec(), plain::all_pairs(lucas.rod_set(), 18).0);
+        prop_assert!(hits(lucas.rod_set(), 1, 100).is_empty());
         let counts = plain::counts(lucas.rod_set(), 24);
+        prop_assert!(s.abs() == 1 || (1..24).all(|n| (&counts[n] % s).is_zero() == (n % 2 == 1)));
         for (m, n) in [(0, 1), (0, 5), (1, 7), (2, 5), (3, 23)] {
             prop_assert_eq!(&lucas.divisibility_witness(m, n).unwrap().rods()[0].1 * &counts[m], counts[n].clone());
         }
