@@ -1,0 +1,27 @@
+#![no_main]
+
+use rodset::{
+    notation::{Expression, Role},
+    trees::Train,
+};
+use rodset_fuzz::{reads_back, with_text};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| with_text(bytes, |text| {
+    reads_back(text.parse::<Train>());
+    let expression: Expression = match text.parse() {
+        Ok(expression) => expression,
+        Err(error) => return assert!(!error.to_string().is_empty()),
+    };
+    reads_back(expression.sparse_poly());
+    reads_back(expression.rational_function());
+    reads_back(expression.any_rod_set(Role::Via, 6));
+    reads_back(expression.collection(Role::Rods).map(Option::unwrap_or_default));
+    reads_back(expression.series(5));
+    // Terms that are right stay the same when more are asked for.
+    if let (Ok(few), Ok(more)) = (expression.series(5), expression.series(17)) {
+        assert_eq!(few, more.truncated(5));
+    }
+    if let (Ok(sparse), Ok(dense)) = (expression.sparse_poly(), expression.poly()) {
+        assert_eq!(sparse, (&dense).into());
+    }
+}));

@@ -1,0 +1,14 @@
+#![no_main]
+
+use rodset::{algebra::Recurrence, notation::Sequence};
+use rodset_fuzz::with_text;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| with_text(bytes, |text| match text.parse::<Sequence>() {
+    Ok(Sequence { terms, offset, .. }) => {
+        assert!(!terms.is_empty() && offset.checked_add(terms.len() as i64).is_some());
+        if let Ok(Ok(guess)) = Recurrence::guess(&terms, 2) {
+            assert!(guess.recurrence.terms().take(terms.len()).eq(terms));
+        }
+    }
+    Err(error) => assert!(!error.to_string().is_empty()),
+}));
