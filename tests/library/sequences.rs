@@ -73,6 +73,9 @@ fn nothing_is_dropped_silently() {
         ("A000001 ,1,2,\nA000002 ,3,4,", 2, "second sequence"),
         ("%S A000001 1,\n%U A000001 3", 2, "gap"),
         ("x, 1, 2, 3", 1, "not an integer"),
+        ("n,a\nca. 0,1\n1,1\n2,2", 2, "not an integer"),
+        ("terms\nNaN\n1\n2", 2, "not an integer"),
+        ("n,a\n0,\n1,\n2,\n3,", 1, "terms are missing"),
     ] {
         let error = read(text.as_bytes()).unwrap_err();
         assert!(error.line() == Some(line) && error.message().contains(cause), "{text}: {error}");

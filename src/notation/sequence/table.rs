@@ -15,6 +15,12 @@ pub(super) fn read(lines: &[Line]) -> Result<Sequence> {
     }
     let (is_bracketed, data) = without_ends(data)?;
     let rows = data.iter().map(|line| cells(line.text)).collect_vec();
+    if let Some(header) = headings.last().filter(|header| names_the_index(header.text))
+        && rows.iter().all(|row| row.len() == 1)
+        && is_indexed(&data, &rows)
+    {
+        return header.fail("only the column of indices has values: the terms are missing");
+    }
     let pairs = rows.iter().filter(|row| row.len() == 2).count();
     let continues = |line: &Line| line.text.ends_with(',');
     // A spreadsheet ends every row alike and puts no space after a comma; a wrapped list does not.
@@ -41,12 +47,26 @@ fn is_integer(cell: &str) -> bool {
         .map_or_else(|error| *error.kind() == std::num::IntErrorKind::PosOverflow, |_| true)
 }
 
-/// A title or header has a word, and does not start like data.
+fn names_the_index(header: &str) -> bool {
+    ["n", "index"].iter().any(|name| cells(header)[0].trim_matches('"').eq_ignore_ascii_case(name))
+}
+
+/// Whether a cell has letters, and is not a program's mark for a number that it lost.
+fn is_word(cell: &str) -> bool {
+    let marks = ["nan", "na", "n/a", "inf", "infinity", "null", "none", "indeterminate"];
+    let is_mark = marks.iter().any(|mark| cell.trim_matches(['"', '-', '+']).eq_ignore_ascii_case(mark));
+    cell.contains(char::is_alphabetic) && !is_mark && !is_scientific(cell) && !cell.starts_with('#')
+}
+
+/// A title or header has a word, and does not look like data.
 fn is_heading(text: &str) -> bool {
     let cells = cells(text);
-    let has_word = cells
-        .iter()
-        .any(|cell| cell.contains(char::is_alphabetic) && !is_scientific(cell) && !cell.starts_with('#'));
+    // A row whose index is damaged still has its term, where a title has a space after its comma.
+    if matches!(cells[..], [_, term] if is_integer(term) && text.contains([',', ';', '\t']) && !text.contains(", "))
+    {
+        return false;
+    }
+    let has_word = cells.iter().any(|cell| is_word(cell));
     let numbers = cells.iter().filter(|cell| is_integer(cell)).count();
     has_word
         && (numbers == 0
