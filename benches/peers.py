@@ -114,9 +114,12 @@ def search(rodset: Build, bound: int) -> Run:
 
 
 def cases() -> list[Case]:
-    def streamed(rods: str, count: int, label: str) -> Case:
-        arguments = ("stream", rods, count)
-        return Case(f"first {label} counts of `{rods}`", lambda b: b.library(*arguments), "python-flint", lambda: python_flint(*arguments), 10)
+    def streamed(rods: str, count: int, label: str) -> list[Case]:
+        theirs = lambda: python_flint("stream", rods, count)
+        return [
+            Case(f"first {label} counts of `{rods}`, streamed", lambda b: b.library("stream", rods, count), "python-flint", theirs, 10),
+            Case("the same, each copied out", lambda b: b.library("copies", rods, count), "python-flint", theirs, None),
+        ]
 
     def cyclotomic(name: str, label: str, target: float | None) -> Case:
         answer = f"lift(subst(vecprod(r), x, Mod(3, {PRIME})))"
@@ -129,8 +132,8 @@ def cases() -> list[Case]:
     return [
         Case("product, 10⁶ terms of 20 bits", lambda b: b.library("product", "a.txt", "b.txt"), "python-flint", product, 4),
         Case("the same as an expansion", lambda b: b.library("expansion", "a.txt", "b.txt"), "python-flint", product, 4),
-        streamed("[97,1000]", 10**6, "10⁶"),
-        streamed("[2,3]", 10**5, "10⁵"),
+        *streamed("[97,1000]", 10**6, "10⁶"),
+        *streamed("[2,3]", 10**5, "10⁵"),
         Case("F(10⁸) of `[2,3]`", lambda b: b.library("term", "[2,3]", 10**8), "PARI", lambda: pari("P = x^3 - x - 1", "Mod(x, P)^(10^8)", padovan), 3),
         Case(
             "F(10¹⁸) mod 998244353, max R = 10⁵ †",
@@ -190,7 +193,7 @@ def against_itself(rodset: Build) -> None:
         row(work, shown(first), shown(second), f"**{ratio:.2f}×**", "" if bound is None else f"{bound}×" + ("" if ratio <= bound else ", missed"))
 
     # Taking turns spreads the machine's drift over all three.
-    rounds = [[rodset.library(job, "a.txt", "b.txt") for job in ("bare", "product", "expansion")] for _ in range(3)]
+    rounds = [[rodset.library(job, "a.txt", "b.txt") for job in ("bare", "product", "expansion")] for _ in range(5)]
     bare, product, expansion = (min(runs, key=lambda each: each.seconds) for runs in zip(*rounds))
     agree("the bare product", bare.answer, product.answer)
     compare("the bare FLINT call, then `Poly * Poly`", bare, product, 1.1)

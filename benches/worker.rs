@@ -1,6 +1,6 @@
 //! The library's side of `benches/peers.py`: `worker THREADS JOB ARGUMENT…` prints its seconds and a checksum.
 
-use std::{error::Error, time::Instant};
+use std::{error::Error, hint::black_box, time::Instant};
 
 use num_integer::Integer;
 use rodset::{BigInt, Expansion, RodSet, algebra::Poly};
@@ -51,10 +51,15 @@ fn main() -> Result<(), Box<dyn Error>> {
             let (seconds, expansion) = timed(|| Expansion::by(&rods, &via));
             (seconds, checksum(expansion?.target().factor().numerator().coefficients()))
         }
-        "stream" => {
+        "stream" | "copies" => {
             let (counts, length) = (first.parse::<RodSet>()?.counts(), second.parse()?);
-            let (seconds, ()) =
-                timed(|| counts.terms().take(length).for_each(|count| drop(std::hint::black_box(count))));
+            let (seconds, ()) = timed(|| {
+                let mut terms = counts.terms();
+                match job.as_str() {
+                    "stream" => (0..length).for_each(|_| _ = black_box(terms.advance())),
+                    _ => terms.take(length).for_each(|count| drop(black_box(count))),
+                }
+            });
             (seconds, checksum(counts.terms().take(length)))
         }
         "term" => {
