@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
 use crate::Limit;
 
 /// A result whose error is [`Error`].
@@ -43,9 +45,21 @@ struct Pointer {
 /// How many characters are quoted on each side of the offending one.
 const CONTEXT: usize = 36;
 
+/// A longer number in a message is cut to its first digits.
+const LONGEST_NUMBER: usize = 80;
+
+fn abridged(message: &str) -> String {
+    let runs = message.chars().chunk_by(char::is_ascii_digit);
+    let runs = runs.into_iter().map(|(is_number, run)| match run.collect::<String>() {
+        run if is_number && run.len() > LONGEST_NUMBER => format!("{}… ({} digits)", &run[..20], run.len()),
+        run => run,
+    });
+    runs.collect()
+}
+
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), line: None, pointer: None }))
+        Self(Box::new(Details { kind, message: abridged(&message.into()), line: None, pointer: None }))
     }
 
     pub(crate) fn notation(message: impl Into<String>) -> Self {

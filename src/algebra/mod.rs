@@ -32,7 +32,7 @@ pub(crate) use product::{fold_balanced, integer_power};
 pub use rational_function::RationalFunction;
 pub use recurrence::{Cycle, Growth, Periodicity, QuasiPolynomial, Recurrence, Terms};
 pub use series::Series;
-pub(crate) use series::fractional_power;
+pub(crate) use series::{fractional_power, scaled_exponent};
 pub use sparse::SparsePoly;
 
 pub use crate::flint::Poly;

@@ -42,11 +42,13 @@ pub struct Series {
 impl Series {
     /// The series that starts with these coefficients, and is unknown after them.
     pub fn new<T: Into<BigRational>>(coefficients: impl IntoIterator<Item = T>) -> Self {
-        let coefficients: Vec<BigRational> = coefficients.into_iter().map(Into::into).collect();
-        let common =
-            coefficients.iter().fold(BigInt::from(1), |lcm, c| num_integer::lcm(lcm, c.denom().clone()));
-        let numerator = Poly::new(coefficients.iter().map(|c| c.numer() * (&common / c.denom())));
-        Self::from_parts(numerator, (&common).into(), coefficients.len())
+        let parts = |c: BigRational| [c.numer(), c.denom()].map(Integer::from);
+        let fractions: Vec<_> = coefficients.into_iter().map(Into::into).map(parts).collect();
+        let common = fractions
+            .iter()
+            .fold(Integer::ONE, |lcm, [_, bottom]| &lcm * &bottom.div_mod_floor(&lcm.gcd(bottom)).0);
+        let scaled = fractions.iter().map(|[top, bottom]| top * &common.div_mod_floor(bottom).0);
+        Self::from_parts(Poly::from_integers(scaled.collect()), common, fractions.len())
     }
 
     /// The first `precision` terms of a polynomial.
@@ -83,8 +85,7 @@ impl Series {
     }
 
     fn rational_term(&self, exponent: usize) -> BigRational {
-        let (top, bottom) = self.fraction(exponent);
-        BigRational::new_raw(top.to_bigint(), bottom.to_bigint())
+        self.numerator().term(exponent).over(self.denominator())
     }
 
     /// A coefficient in lowest terms.
@@ -206,7 +207,7 @@ impl Series {
             return Ok(Self::from_poly(&Poly::one(), self.precision));
         }
         let zeros = self.zeros();
-        let shift = exponent * BigInt::from(zeros);
+        let shift = scaled_exponent(exponent, zeros.into())?;
         if self.valuation().is_none() && (exponent.is_negative() || !exponent.is_integer()) {
             return Err(Error::unknown("the base of the power is zero as far as it is known"));
         } else if shift.is_negative() {
@@ -223,9 +224,7 @@ impl Series {
         if self.precision == 0 {
             return Ok(self.clone());
         }
-        let (Some(power), Some(index)) = (exponent.numer().abs().to_u64(), exponent.denom().to_u64()) else {
-            return Err(Error::domain("the exponent is past the limit of 2^64"));
-        };
+        let (power, index) = exponent_words(exponent)?;
         let (top, bottom) = self.fraction(0);
         let (Some(top_root), Some(bottom_root)) = (top.exact_root(index), bottom.exact_root(index)) else {
             let start = self.rational_term(0);
@@ -349,6 +348,17 @@ impl Series {
         let known = guarded(self.numerator().len(), self.known.weight(), integrate)?;
         Ok(Self { known, precision: self.precision.saturating_add(1) })
     }
+}
+
+/// The numerator, without its sign, and the denominator.
+fn exponent_words(exponent: &BigRational) -> Result<(u64, u64)> {
+    let words = exponent.numer().magnitude().to_u64().zip(exponent.denom().to_u64());
+    words.ok_or_else(|| Error::domain("an exponent's numerator or denominator is past the limit of 2^64 - 1"))
+}
+
+/// The exponent of x in (x^k)^exponent. The size is checked first, since num-rational's gcd is quadratic.
+pub(crate) fn scaled_exponent(exponent: &BigRational, k: BigInt) -> Result<BigRational> {
+    exponent_words(exponent).map(|_| exponent * k)
 }
 
 pub(crate) fn fractional_power(exponent: &BigRational) -> Error {

@@ -9,6 +9,7 @@ use std::{
 
 use flint_sys::{deps::__mpz_struct, flint::fmpz, fmpq::_fmpq_reconstruct_fmpz, fmpz::*};
 use num_bigint::{BigInt, BigUint, Sign};
+use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::{array, runtime::enter, slong};
@@ -147,6 +148,13 @@ impl Integer {
     pub(crate) fn gcd(&self, other: &Self) -> Self {
         // SAFETY: valid integers.
         Self::build(|out| unsafe { fmpz_gcd(out, self.raw(), other.raw()) })
+    }
+
+    /// The fraction in lowest terms. num-rational's own reduction takes quadratic time.
+    pub(crate) fn over(&self, denominator: &Self) -> BigRational {
+        let common = if denominator.is_negative() { -self.gcd(denominator) } else { self.gcd(denominator) };
+        let [top, bottom] = [self, denominator].map(|part| part.div_mod_floor(&common).0.to_bigint());
+        BigRational::new_raw(top, bottom)
     }
 
     pub(crate) fn pow(&self, exponent: u64) -> Self {

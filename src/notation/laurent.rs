@@ -1,12 +1,11 @@
 //! Series that may start at any power of x, so that a pole can appear and cancel again.
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::{
     Error, Result,
-    algebra::{RationalFunction, Series, fractional_power},
+    algebra::{RationalFunction, Series, fractional_power, scaled_exponent},
     flint::Poly,
 };
 
@@ -106,7 +105,7 @@ impl Laurent {
             let part = if exponent.is_negative() { "a divisor" } else { "the base of a power" };
             return Err(Error::unknown(format!("{part} is zero as far as it is known")));
         }
-        let shift = exponent * BigInt::from(self.shift);
+        let shift = scaled_exponent(exponent, self.shift.into())?;
         if !shift.is_integer() {
             return Err(fractional_power(&shift));
         }

@@ -9,6 +9,7 @@ use super::{Hit, RodList, RodSet};
 use crate::{
     Error, Limit, Result,
     algebra::{Recurrence, integer_power},
+    flint::Integer,
 };
 
 /// A rod set `[[1^s, 2^t]]` with s and t coprime and non-zero, and no zero count (Definition 11.2).
@@ -50,7 +51,7 @@ impl LucasRodSet {
         let [(1, s), (2, t)] = list.rods() else {
             return refuse("its lengths must be exactly 1 and 2".into());
         };
-        let common = num_integer::gcd(s.clone(), t.clone());
+        let common = Integer::from(s).gcd(&t.into());
         if !common.is_one() {
             return refuse(format!("the multiplicities {s} and {t} are not coprime: their gcd is {common}"));
         }

@@ -263,9 +263,9 @@ pub(super) fn list_of_factor(factor: &Poly) -> RodList {
 
 /// Checks that `series`, called `name`, has integer coefficients and the given constant term.
 fn integer_series(series: RationalFunction, constant: i64, name: &str) -> Result<RationalFunction> {
-    let (top, bottom) = (series.numerator().coefficient(0), series.denominator().coefficient(0));
-    if bottom.bits() > 0 && top != &bottom * constant {
-        return Err(wrong_constant(name, constant, &num_rational::BigRational::new(top, bottom)));
+    let (top, bottom) = (series.numerator().term(0), series.denominator().term(0));
+    if !bottom.is_zero() && *top != bottom * &constant.into() {
+        return Err(wrong_constant(name, constant, &top.over(bottom)));
     }
     Ok(Recurrence::new(series)?.into())
 }

@@ -3,6 +3,7 @@
 mod claims;
 mod cyclotomic;
 mod errata;
+mod hostile;
 mod identities;
 mod notation;
 mod pictures;
