@@ -16,7 +16,7 @@ fn main() -> rodset::Result<()> {
     println!("Q from {fibonacci} to {padovan}, up to a length:\nlength    nodes  tree ÷ algebra");
     for length in [5, 10, 15, 20, 25] {
         let began = Instant::now();
-        let tree = Tree::towards(&literal[0], &literal[1], Some(length))?;
+        let tree = Tree::between(&literal[0], &literal[1], Some(length))?;
         let (by_tree, tree_time) = (RodList::from(&tree.inner()), began.elapsed());
 
         let began = Instant::now();

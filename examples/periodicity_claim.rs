@@ -8,7 +8,7 @@ fn main() -> rodset::Result<()> {
     let verdict = claim.check()?;
     match &verdict {
         Verdict::Holds => println!("{claim}: holds"),
-        Verdict::Fails { witness } => println!("{claim}: fails, as {witness}"),
+        Verdict::Fails { witness, .. } => println!("{claim}: fails, as {witness}"),
     }
 
     let mut script = GpScript::default();

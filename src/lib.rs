@@ -27,7 +27,7 @@
 //!
 //! # Features
 //! - `cli` (default): the `rodset` tool. A library user turns it off with `default-features = false`.
-//! - `serde`: `Serialize` and `Deserialize` for the value types, as their exact text.
+//! - `serde`: `Serialize` and `Deserialize` for values, as their exact text, and for plain results.
 
 #[macro_use]
 mod operator;

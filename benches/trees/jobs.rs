@@ -138,7 +138,7 @@ fn finding_q(size: usize) -> Result<[Way; 3]> {
     let (literal, factors) = ([&rods, &target].map(collection), [&rods, &target].map(factor));
     Ok([
         Box::new(move || {
-            Answer::Collection(Tree::towards(&literal[0], &literal[1], None).expect("a small tree").inner())
+            Answer::Collection(Tree::between(&literal[0], &literal[1], None).expect("a small tree").inner())
         }),
         // Running on to max S shows that the division is exact, as the other two ways do.
         Box::new(move || Answer::Numbers(long_division(&factors[1], &factors[0], 2 * size))),
@@ -155,7 +155,7 @@ fn dual(size: usize) -> Result<[Way; 3]> {
     Ok([
         Box::new(move || {
             Answer::Collection(
-                Tree::towards(&literal, &Collection::default(), Some(size)).expect("a small tree").inner(),
+                Tree::between(&literal, &Collection::default(), Some(size)).expect("a small tree").inner(),
             )
         }),
         Box::new(move || Answer::Numbers(long_division(&[], &factor, size))),

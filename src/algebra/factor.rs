@@ -94,8 +94,8 @@ impl Poly {
     ///
     /// # Errors
     /// If the modulus is not prime, if the polynomial is zero modulo it, or past a limit.
-    pub fn factor_mod(&self, prime: &BigUint) -> Result<Factorization> {
-        let prime = Integer::from(prime);
+    pub fn factor_mod(&self, prime: impl Into<BigUint>) -> Result<Factorization> {
+        let prime = Integer::from(&prime.into());
         if !prime.is_proved_prime()? {
             return Err(Error::domain(format!("the modulus {prime} is not prime")));
         }

@@ -28,6 +28,7 @@ pub use borwein::BorweinTrinomial;
 pub use cyclotomic::CyclotomicProduct;
 pub use factor::{Factor, Factorization};
 pub use guess::{Guess, NoGuess};
+pub use nalgebra::DMatrix;
 pub(crate) use product::{fold_balanced, integer_power};
 pub use rational_function::RationalFunction;
 pub use recurrence::{Cycle, Growth, Periodicity, QuasiPolynomial, Recurrence, Terms};

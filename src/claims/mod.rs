@@ -1,10 +1,10 @@
 //! Claims, their verdicts, and PARI/GP scripts with which a referee can recheck them.
 //!
 //! ```
-//! use rodset::claims::{Claim, Verdict};
+//! use rodset::claims::Claim;
 //!
 //! let claim: Claim = "[1, -2] has period 4".parse()?;
-//! assert_eq!(claim.check()?, Verdict::Fails { witness: "the least period is 6".into() });
+//! assert_eq!(claim.check()?.witness(), Some("the least period is 6"));
 //! # Ok::<(), rodset::Error>(())
 //! ```
 
@@ -72,6 +72,7 @@ pub enum Verdict {
     /// The claim is true.
     Holds,
     /// The claim is false.
+    #[non_exhaustive]
     Fails {
         /// What shows it: the first index that differs, the remainder, or the true period.
         witness: String,
@@ -82,6 +83,14 @@ impl Verdict {
     /// Whether the claim is true.
     pub fn holds(&self) -> bool {
         *self == Self::Holds
+    }
+
+    /// What shows that the claim is false, if it is.
+    pub fn witness(&self) -> Option<&str> {
+        match self {
+            Self::Holds => None,
+            Self::Fails { witness } => Some(witness),
+        }
     }
 }
 

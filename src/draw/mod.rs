@@ -4,7 +4,7 @@
 //!
 //! ```
 //! let rods: rodset::trees::Collection = "[2, 3, 5]".parse()?;
-//! let picture = rodset::draw::trains(&rods, 10)?;
+//! let picture = rodset::draw::trains_svg(&rods, 10)?;
 //! assert!(picture.starts_with("<svg"));
 //! # Ok::<(), rodset::Error>(())
 //! ```
@@ -16,7 +16,7 @@ mod roots;
 mod trains;
 mod tree;
 
-pub use pascal::pascal;
-pub use roots::roots;
-pub use trains::trains;
+pub use pascal::pascal_svg;
+pub use roots::roots_svg;
+pub use trains::trains_svg;
 pub use tree::{tree_dot, tree_svg, tree_tikz};

@@ -24,7 +24,7 @@ struct Entry {
 ///
 /// # Errors
 /// Unless there are exactly two rods, of either sign; or if more than 40 rows are needed.
-pub fn pascal(rods: &Collection, up_to: usize) -> Result<String> {
+pub fn pascal_svg(rods: &Collection, up_to: usize) -> Result<String> {
     let Some((short, long)) = rods.rods().take(3).collect_tuple() else {
         return Err(Error::domain(format!(
             "Pascal's triangle shows a rod set of exactly two rods, and this has {}",

@@ -19,7 +19,7 @@ const FURTHEST: f64 = 4.0;
 ///
 /// # Errors
 /// Past the work limit, or if the coefficients are too large for floating point.
-pub fn roots(rods: &RodSet) -> Result<String> {
+pub fn roots_svg(rods: &RodSet) -> Result<String> {
     let (cyclotomic, rest) = rods.factor().numerator().cyclotomic_factors()?;
     Limit::Work.check((rest.len() as f64).powi(3) * 30.0, "finding the roots")?;
     check_shapes(cyclotomic.degree())?;

@@ -34,7 +34,7 @@ const ROW: f64 = 30.0;
 ///
 /// # Errors
 /// Past the item or memory limit.
-pub fn trains(rods: &Collection, length: usize) -> Result<String> {
+pub fn trains_svg(rods: &Collection, length: usize) -> Result<String> {
     let trains = rods.trains(length)?;
     let shortest = rods.groups().next().map_or(1, |group| group.0);
     check_shapes(trains.len() as f64 * (length / shortest) as f64 * 4.0)?;

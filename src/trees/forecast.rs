@@ -32,7 +32,7 @@ impl Forecast {
     }
 
     /// For a tree with the given leaves: at each length, whatever is not wanted as a leaf is expanded.
-    pub(super) fn towards(rods: &Collection, target: &Collection, up_to: Option<usize>) -> Result<Self> {
+    pub(super) fn between(rods: &Collection, target: &Collection, up_to: Option<usize>) -> Result<Self> {
         check_nodes(rods, 0.0, "the tree")?;
         Limit::Items.check(target.size().to_f64().unwrap_or(f64::INFINITY), "the tree")?;
         let children = rods.net_counts();

@@ -29,8 +29,8 @@ impl Tree {
     ///
     /// # Errors
     /// Past the item or work limit.
-    pub fn towards(rods: &Collection, target: &Collection, up_to: Option<usize>) -> Result<Self> {
-        Grower::grow(rods, &Forecast::towards(rods, target, up_to)?, target, NodeState::Leaf)
+    pub fn between(rods: &Collection, target: &Collection, up_to: Option<usize>) -> Result<Self> {
+        Grower::grow(rods, &Forecast::between(rods, target, up_to)?, target, NodeState::Leaf)
     }
 
     /// The tree whose inner nodes are `via`, and whose leaves are therefore S (Theorem 5.2).

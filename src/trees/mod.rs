@@ -8,7 +8,7 @@
 //!
 //! let padovan: Collection = "[2, 3]".parse()?;
 //! assert_eq!(padovan.trains(10)?.count(), 7);
-//! let tree = Tree::towards(&padovan, &"[4^3, 13]".parse()?, None)?;
+//! let tree = Tree::between(&padovan, &"[4^3, 13]".parse()?, None)?;
 //! assert_eq!(tree.inner().to_string(), "[2, 3, -4^2, 5^2, -6, 8, -9, 10]");
 //! # Ok::<(), rodset::Error>(())
 //! ```

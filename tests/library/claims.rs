@@ -37,7 +37,7 @@ fn a_false_claim_has_a_witness() {
         ("2+2x divides 1-x^2", "not all integers"),
     ] {
         assert!(
-            matches!(check(text), Ok(Verdict::Fails { witness: found }) if found.contains(witness)),
+            matches!(check(text), Ok(Verdict::Fails { witness: found, .. }) if found.contains(witness)),
             "{text}: {:?}",
             check(text)
         );

@@ -123,18 +123,18 @@ fn the_lists_of_periodic_rod_sets_agree_with_a_search() {
         .filter(|rods| rods.counts().periodicity().unwrap().cycle().is_some_and(|cycle| cycle.preperiod == 0))
         .map(|rods| rods.to_string())
         .collect();
-    let short = CyclotomicProduct::up_to_degree(4).unwrap();
+    let short = CyclotomicProduct::all_up_to_degree(4).unwrap();
     let mut listed: Vec<_> =
         short.iter().map(|product| RodSet::from_cyclotomic(product).unwrap().to_string()).collect();
     periodic.sort();
     listed.sort();
     assert_eq!(listed, periodic);
-    let twelve: Vec<_> = CyclotomicProduct::up_to_degree(12)
+    let twelve: Vec<_> = CyclotomicProduct::all_up_to_degree(12)
         .unwrap()
         .into_iter()
         .filter(|product| product.order() == 12u8.into())
         .collect();
-    assert_eq!(CyclotomicProduct::with_order(12).unwrap(), twelve);
-    refuses(CyclotomicProduct::with_order(720_720), "item limit");
-    refuses(CyclotomicProduct::up_to_degree(usize::MAX), "item limit");
+    assert_eq!(CyclotomicProduct::all_with_order(12).unwrap(), twelve);
+    refuses(CyclotomicProduct::all_with_order(720_720), "item limit");
+    refuses(CyclotomicProduct::all_up_to_degree(usize::MAX), "item limit");
 }

@@ -21,10 +21,10 @@ fn intersection_does_not_respect_equivalence() {
 
 #[test]
 fn the_algorithm_stops_when_no_leaf_is_eligible() {
-    let same = Tree::towards(&collection("[1,2]"), &collection("[1,2]"), None).unwrap();
+    let same = Tree::between(&collection("[1,2]"), &collection("[1,2]"), None).unwrap();
     assert!(same.is_finite() && same.inner() == collection("[]"));
     // Here all of S is boxed at once, yet the rod 2 is expanded for ever.
-    assert!(!Tree::towards(&collection("[1,2]"), &collection("[1]"), None).unwrap().is_finite());
+    assert!(!Tree::between(&collection("[1,2]"), &collection("[1]"), None).unwrap().is_finite());
 }
 
 #[test]

@@ -158,15 +158,24 @@ fn each_syntax_has_its_own_forms() {
 #[test]
 fn serde_keeps_values_exact_and_checks_them() {
     let expansion = rodset::Expansion::between(&rods("[1,2^99999999999999999999]"), &rods("[2]")).unwrap();
-    let value = (
+    fn stored<T: serde::Serialize + serde::de::DeserializeOwned + PartialEq + std::fmt::Debug>(
+        value: T,
+    ) -> String {
+        let text = serde_json::to_string(&value).unwrap();
+        assert_eq!(serde_json::from_str::<T>(&text).unwrap(), value);
+        text
+    }
+    let (periodic, growing) = (rods("[1,-2]"), rods("[1,2,2]"));
+    stored((
         expansion,
         "1/3 + O(x^2)".parse::<Series>().unwrap(),
-        rods("[1,-2]").counts().period_mod(7u8).unwrap(),
-        "3 -5".parse::<Sequence>().unwrap(),
-    );
+        "n a\n3 -5\n4 1".parse::<Sequence>().unwrap(),
+    ));
+    stored((rods("[2,3]").counts().growth().unwrap(), growing.expansions_of_shape(&[2, 3, 4]).unwrap()));
+    stored((hits(&periodic, 2, 9), "-6 + 6x^3".parse::<Poly>().unwrap().factor().unwrap()));
     assert_eq!(
-        serde_json::from_str::<(_, _, _, _)>(&serde_json::to_string(&value).unwrap()).ok(),
-        Some(value)
+        stored(periodic.counts().periodicity().unwrap()),
+        r#"{"periodic":{"cycle":{"period":"6","preperiod":0},"factors":[[6,1]]}}"#
     );
     assert!(
         serde_json::from_str::<rodset::Expansion>(r#"{"from": "[1]", "via": "[1]", "to": "[1]"}"#).is_err()

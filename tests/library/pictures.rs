@@ -30,15 +30,15 @@ fn are_apart(boxes: &[[f64; 4]]) -> bool {
 
 #[test]
 fn the_fourteen_trains_of_figure_1_do_not_overlap() {
-    let rods = boxes(&draw::trains(&"[2,3,5]".parse().unwrap(), 10).unwrap(), "rod");
+    let rods = boxes(&draw::trains_svg(&"[2,3,5]".parse().unwrap(), 10).unwrap(), "rod");
     assert_eq!(rods.iter().map(|rod| rod[1] as i64).unique().count(), 14);
     assert!(are_apart(&rods));
-    assert_eq!(draw::trains(&"[1,-2]".parse().unwrap(), 3).unwrap().matches("url(#antirod)").count(), 2);
+    assert_eq!(draw::trains_svg(&"[1,-2]".parse().unwrap(), 3).unwrap().matches("url(#antirod)").count(), 2);
 }
 
 #[test]
 fn the_padovan_tree_has_every_node_apart_in_each_format() {
-    let tree = Tree::towards(&"[2,3]".parse().unwrap(), &"[4^3,13]".parse().unwrap(), None).unwrap();
+    let tree = Tree::between(&"[2,3]".parse().unwrap(), &"[4^3,13]".parse().unwrap(), None).unwrap();
     let svg = draw::tree_svg(&tree).unwrap();
     let shapes = ["inner", "leaf", "cancelled"].map(|class| boxes(&svg, class));
     assert_eq!(shapes.each_ref().map(Vec::len), [10, 4, 12]);
@@ -56,14 +56,14 @@ fn the_padovan_tree_has_every_node_apart_in_each_format() {
 
 #[test]
 fn pascals_diagonals_sum_to_the_counts() {
-    assert!(draw::pascal(&"[2,3]".parse().unwrap(), 12).unwrap().contains("F(12) = 1 + 10 + 1 = 12"));
-    assert!(draw::pascal(&"[1,-2]".parse().unwrap(), 4).unwrap().contains("F(4) = 1 − 3 + 1 = −1"));
-    refuses(draw::pascal(&"[1,2,3]".parse().unwrap(), 4), "exactly two rods");
+    assert!(draw::pascal_svg(&"[2,3]".parse().unwrap(), 12).unwrap().contains("F(12) = 1 + 10 + 1 = 12"));
+    assert!(draw::pascal_svg(&"[1,-2]".parse().unwrap(), 4).unwrap().contains("F(4) = 1 − 3 + 1 = −1"));
+    refuses(draw::pascal_svg(&"[1,2,3]".parse().unwrap(), 4), "exactly two rods");
 }
 
 #[test]
 fn roots_lie_where_they_should() {
-    let svg = draw::roots(&rods("Phi(4)*(1-2x)*(1+16x^4)")).unwrap();
+    let svg = draw::roots_svg(&rods("Phi(4)*(1-2x)*(1+16x^4)")).unwrap();
     let radii = |class| {
         boxes(&svg, class)
             .iter()

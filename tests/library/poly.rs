@@ -82,7 +82,7 @@ proptest! {
             found.factors.iter().fold(Poly::from(found.content.clone()), |product, factor| product * factor.polynomial.pow(factor.multiplicity as u64).unwrap())
         };
         prop_assert_eq!(product(f.factor().unwrap()), f.clone());
-        match f.factor_mod(&prime.into()) {
+        match f.factor_mod(prime) {
             Ok(found) => prop_assert!((product(found) - &f).content() % prime == BigInt::ZERO),
             Err(_) => prop_assert!(f.content() % prime == BigInt::ZERO),
         }
@@ -101,7 +101,7 @@ fn what_would_abort_flint_is_an_error() {
     refuses(Poly::cyclotomic(0), "zero");
     refuses(Poly::cyclotomic(u64::MAX), "degree limit");
     refuses(zero.factor(), "zero");
-    refuses(f.factor_mod(&15u8.into()), "not prime");
+    refuses(f.factor_mod(15u8), "not prime");
     refuses(Poly::x().pow(5_000_000).unwrap().div_rem(&Poly::new([-3, 1])), "memory limit");
     assert_eq!(Poly::new([-1]).pow(u64::MAX).unwrap(), Poly::new([-1]));
 }

@@ -83,10 +83,10 @@ proptest! {
         let expansion = Expansion::by(&algebra(&rods), &algebra(&via)).unwrap();
         let grown = Tree::by(&rods, &via, None).unwrap();
         prop_assert_eq!((&algebra(&grown.leaves()), algebra(&grown.inner())), (expansion.target(), algebra(&via)));
-        let found = Tree::towards(&rods, &grown.leaves(), None).unwrap();
+        let found = Tree::between(&rods, &grown.leaves(), None).unwrap();
         prop_assert_eq!((found.inner(), found.leaves(), found.is_finite(), found.cut_at()), (via.reduced(), grown.leaves(), true, None));
 
-        let (cut, quotient) = (Tree::towards(&rods, &target, Some(up_to)).unwrap(), Expansion::between(&algebra(&rods), &algebra(&target)).unwrap());
+        let (cut, quotient) = (Tree::between(&rods, &target, Some(up_to)).unwrap(), Expansion::between(&algebra(&rods), &algebra(&target)).unwrap());
         prop_assert_eq!(RodList::from(&cut.inner()), quotient.via().up_to(up_to).unwrap());
         prop_assert_eq!((cut.is_finite(), cut.leaves()), (quotient.is_finite(), target.reduced()));
         prop_assert_eq!(cut.cut_at().is_none(), algebra(&cut.inner()) == *quotient.via());
@@ -109,14 +109,14 @@ fn the_train_of_lemma_3_2_parses_as_printed() {
 fn too_many_trains_or_nodes_are_refused_with_the_count() {
     refuses(parsed("[1,2]").trains(50), "there are 20365011074 trains of length 50, past the item limit");
     refuses(parsed("[1,2]").trains(5_000_000), "item limit");
-    refuses(Tree::towards(&parsed("[1,2]"), &parsed("[2,3]"), Some(500)), "item limit");
+    refuses(Tree::between(&parsed("[1,2]"), &parsed("[2,3]"), Some(500)), "item limit");
     refuses(Tree::by(&parsed("[1,2]"), &parsed("[3^1000000000000]"), None), "item limit");
 }
 
 #[test]
 fn a_deep_tree_needs_no_deep_stack() {
     let small_stack = std::thread::Builder::new().stack_size(128 << 10).spawn(|| {
-        let tree = Tree::towards(&parsed("[1]"), &parsed("[30000]"), None).unwrap();
+        let tree = Tree::between(&parsed("[1]"), &parsed("[30000]"), None).unwrap();
         (
             tree.nodes().len(),
             rodset::draw::tree_tikz(&tree).lines().count(),

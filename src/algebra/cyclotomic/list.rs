@@ -13,7 +13,7 @@ impl CyclotomicProduct {
     ///
     /// # Errors
     /// If `order` is zero, or there are more than the item limit.
-    pub fn with_order(order: u64) -> Result<Vec<Self>> {
+    pub fn all_with_order(order: u64) -> Result<Vec<Self>> {
         if order == 0 {
             return Err(Error::domain("a period must be at least 1"));
         }
@@ -35,7 +35,7 @@ impl CyclotomicProduct {
     ///
     /// # Errors
     /// If there are more than the item limit.
-    pub fn up_to_degree(degree: usize) -> Result<Vec<Self>> {
+    pub fn all_up_to_degree(degree: usize) -> Result<Vec<Self>> {
         // Degree 1,000 already has more products than any limit allows.
         let reach = degree.min(1000);
         let orders = (1..=largest_order(reach as u64)).map(|n| (n, totient(n)));

@@ -68,11 +68,11 @@ impl Draw {
             (_, Format::Tikz | Format::Dot) => {
                 return refuse("only trees are drawn in TikZ and DOT; this picture is SVG");
             }
-            (Picture::Trains(trains), _) => draw::trains(&trains.collection()?, trains.length)?,
-            (Picture::Roots { rods }, _) => draw::roots(&rods.rod_set(Role::Rods)?)?,
+            (Picture::Trains(trains), _) => draw::trains_svg(&trains.collection()?, trains.length)?,
+            (Picture::Roots { rods }, _) => draw::roots_svg(&rods.rod_set(Role::Rods)?)?,
             (Picture::Pascal { rods, up_to }, _) => {
                 let rods: Collection = rods.parse()?;
-                draw::pascal(
+                draw::pascal_svg(
                     &rods,
                     up_to.unwrap_or_else(|| 7 * rods.groups().next().map_or(1, |group| group.0)),
                 )?

@@ -34,7 +34,7 @@ fn prime(text: &str) -> Result<BigUint, String> {
 impl Factor {
     pub fn run(&self, out: &mut Output) -> Outcome {
         let poly = self.poly.expression()?.poly()?;
-        let found = self.modulus.as_ref().map_or_else(|| poly.factor(), |prime| poly.factor_mod(prime))?;
+        let found = self.modulus.clone().map_or_else(|| poly.factor(), |prime| poly.factor_mod(prime))?;
         if self.format != Format::Text {
             return out.line(self.product(&found));
         }

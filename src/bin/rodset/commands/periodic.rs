@@ -20,8 +20,8 @@ pub struct Periodic {
 impl Periodic {
     pub fn run(&self, out: &mut Output) -> Outcome {
         let products = match self.period {
-            Some(period) => CyclotomicProduct::with_order(period as u64)?,
-            None => CyclotomicProduct::up_to_degree(self.max_r.unwrap_or(0))?,
+            Some(period) => CyclotomicProduct::all_with_order(period as u64)?,
+            None => CyclotomicProduct::all_up_to_degree(self.max_r.unwrap_or(0))?,
         };
         // The last is the longest, so a limit is met before anything is printed.
         products.last().map(RodSet::from_cyclotomic).transpose()?;

@@ -113,8 +113,7 @@ impl Solve {
         } else {
             finiteness.into_iter().min().flatten()
         };
-        let witness = verdict
-            .and_then(|verdict| if let Verdict::Fails { witness } = verdict { Some(witness) } else { None });
+        let witness = verdict.and_then(Verdict::witness);
         let formatted = (self.format != Format::Text && witness.is_none()).then(|| {
             let [from, to] = [from, to].map(|rods| rods.typeset(self.format.syntax()));
             let via = in_role(via, Role::Via, self.format);

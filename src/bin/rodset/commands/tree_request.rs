@@ -72,7 +72,7 @@ impl TreeRequest {
         let up_to = if is_whole { self.up_to } else { Some(cut) };
         let tree = match (&via, &target) {
             (Some(via), _) => Tree::by(&rods, via, up_to)?,
-            (_, Some(target)) => Tree::towards(&rods, target, up_to)?,
+            (_, Some(target)) => Tree::between(&rods, target, up_to)?,
             _ if !is_whole => return refuse("--expand needs a finite rod set"),
             _ => self
                 .expand

@@ -74,7 +74,7 @@ impl Verify {
         }
         if out.json {
             let entries = checked.iter().map(|(claim, verdict)| {
-                let witness = if let Verdict::Fails { witness } = verdict { Some(witness) } else { None };
+                let witness = verdict.witness();
                 json!({ "line": claim.line(), "claim": claim, "holds": verdict.holds(), "witness": witness })
             });
             return out.line(json!({ "holds": failed == 0, "claims": entries.collect_vec() }));
@@ -92,7 +92,7 @@ fn line(claim: &Claim, verdict: &Verdict) -> String {
     let (number, claim) = (claim.line().unwrap_or(1), brief(claim));
     match verdict {
         Verdict::Holds => format!("line {number}: holds: {claim}"),
-        Verdict::Fails { witness } => format!("line {number}: fails: {claim}\n    {witness}"),
+        Verdict::Fails { witness, .. } => format!("line {number}: fails: {claim}\n    {witness}"),
     }
 }
 

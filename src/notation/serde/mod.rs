@@ -1,16 +1,15 @@
 //! Serde support. A value is its exact text, so it is checked as it is read and no digit is lost.
 
+mod results;
+
 use std::str::FromStr;
 
-use num_bigint::BigInt;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error as _};
 
-use super::{Sequence, Syntax, Typeset};
 use crate::{
     Expansion, RodSet,
-    algebra::{Cycle, CyclotomicProduct, Poly, RationalFunction, Recurrence, Series, SparsePoly},
+    algebra::{BorweinTrinomial, CyclotomicProduct, Poly, RationalFunction, Recurrence, Series, SparsePoly},
     claims::Claim,
-    flint::Integer,
     rods::{AnyRodSet, LucasRodSet, RodList, TruncatedRodSet},
     trees::{Collection, Train},
 };
@@ -60,25 +59,6 @@ struct StoredExpansion {
     to: RodSet,
 }
 
-#[derive(Serialize, Deserialize)]
-struct StoredCycle {
-    period: String,
-    preperiod: usize,
-}
-
-#[derive(Serialize, Deserialize)]
-struct StoredSequence {
-    offset: i64,
-    terms: Vec<String>,
-}
-
-fn integer(text: &str) -> crate::Result<BigInt> {
-    let magnitude = Integer::from_digits(text.strip_prefix('-').unwrap_or(text));
-    let magnitude =
-        magnitude.ok_or_else(|| crate::Error::notation("expected a decimal integer"))?.to_bigint();
-    Ok(if text.starts_with('-') { -magnitude } else { magnitude })
-}
-
 as_stored!(
     Expansion,
     StoredExpansion,
@@ -91,28 +71,6 @@ as_stored!(
 );
 as_stored!(CyclotomicProduct, Vec<(u64, usize)>, |value| value.factors().to_vec(), CyclotomicProduct::new);
 as_stored!(LucasRodSet, RodSet, |value| value.rod_set().clone(), |stored| LucasRodSet::new(&stored));
-as_stored!(
-    Cycle,
-    StoredCycle,
-    |value| StoredCycle { period: value.period.to_string(), preperiod: value.preperiod },
-    |stored| {
-        let period = integer(&stored.period)?.to_biguint().filter(|period| period.bits() > 0);
-        Ok(Cycle {
-            period: period.ok_or_else(|| crate::Error::domain("a period must be at least 1"))?,
-            preperiod: stored.preperiod,
-        })
-    }
-);
-as_stored!(
-    Sequence,
-    StoredSequence,
-    |value| StoredSequence {
-        offset: value.offset,
-        terms: value.terms.iter().map(|term| term.typeset(Syntax::Text)).collect()
-    },
-    |stored| Ok(Sequence {
-        offset: stored.offset,
-        terms: stored.terms.iter().map(|term| integer(term)).collect::<crate::Result<_>>()?,
-        headings: Vec::new()
-    })
-);
+as_stored!(BorweinTrinomial, SparsePoly, BorweinTrinomial::to_sparse, |stored| BorweinTrinomial::new(
+    &stored
+));
