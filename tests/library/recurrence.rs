@@ -39,6 +39,16 @@ proptest! {
     }
 
     #[test]
+    fn decimal_terms_agree_with_stepping(
+        signature in vec(prop_oneof![3 => -2i64..3, 1 => 499_999_998i64..500_000_002, 1 => -1_000_000_001i64..-999_999_997], 0..4),
+        initial in vec(prop_oneof![coefficient(), (0u32..4, -1i64..2, -1i64..2).prop_map(|(limbs, sign, offset)| BigInt::from(10).pow(9 * limbs) * sign + offset)], 4..7),
+    ) {
+        let sequence = Recurrence::from_initial(signature, initial).unwrap();
+        let expected: Vec<_> = sequence.terms().take(80).map(|term| term.to_string()).collect();
+        prop_assert_eq!(sequence.decimal_terms().take(80).collect::<Vec<_>>(), expected);
+    }
+
+    #[test]
     fn periods_agree_with_the_terms(rods in prop_oneof![cyclotomic_rods(), small_rods(4, 1)]) {
         let counts = plain::counts(&rods, 2200);
         let period = (1..=1000).find(|&p| (100..1100).all(|n| counts[n] == counts[n + p]));

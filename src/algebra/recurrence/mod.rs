@@ -1,5 +1,6 @@
 //! Integer sequences with a rational generating function.
 
+mod decimal;
 mod far_term;
 mod growth;
 mod order;

@@ -57,7 +57,11 @@ enum Layout {
 /// With more lengths than this, Newton's iteration beats stepping, as long as the counts fit in memory.
 const MANY_LENGTHS: usize = 64;
 
-type Stream = Box<dyn Iterator<Item = BigInt>>;
+type Stream = Box<dyn Iterator<Item = String>>;
+
+fn as_text(counts: impl IntoIterator<Item = BigInt> + 'static) -> Stream {
+    Box::new(counts.into_iter().map(|count| decimal(&count)))
+}
 
 impl Counts {
     pub fn run(&self, out: &mut Output) -> Outcome {
@@ -71,13 +75,13 @@ impl Counts {
             self.modulus.clone(),
         ) {
             (AnyRodSet::Exact(rods), Some(index), Some(modulus)) => {
-                Box::new([rods.counts().at_mod(index, modulus)?].into_iter())
+                as_text([rods.counts().at_mod(index, modulus)?])
             }
-            (AnyRodSet::Exact(rods), Some(index), None) => Box::new([rods.counts().at(index)?].into_iter()),
+            (AnyRodSet::Exact(rods), Some(index), None) => as_text([rods.counts().at(index)?]),
             (AnyRodSet::Exact(rods), None, _) => self.first(&rods.counts())?,
             (AnyRodSet::Truncated(rods), ..) => self.known(&rods, last)?,
         };
-        self.write(counts.map(|count| decimal(&count)), out)
+        self.write(counts, out)
     }
 
     fn first(&self, counts: &Recurrence) -> Outcome<Stream> {
@@ -87,12 +91,13 @@ impl Counts {
                 .clone()
                 .map_or_else(|| counts.first(self.terms), |modulus| counts.first_mod(self.terms, modulus));
             if let Some(all) = unless_past_a_limit(all)? {
-                return Ok(Box::new(all.into_iter()));
+                return Ok(as_text(all));
             }
         }
-        let terms =
-            self.modulus.clone().map_or_else(|| Ok(counts.terms()), |modulus| counts.terms_mod(modulus))?;
-        Ok(Box::new(terms.take(self.terms)))
+        Ok(match self.modulus.clone() {
+            Some(modulus) => as_text(counts.terms_mod(modulus)?.take(self.terms)),
+            None => Box::new(counts.decimal_terms().take(self.terms)),
+        })
     }
 
     fn known(&self, rods: &TruncatedRodSet, last: usize) -> Outcome<Stream> {
@@ -105,7 +110,7 @@ impl Counts {
         let modulus = self.modulus.clone().map(BigInt::from);
         let (skipped, count) = if self.at.is_some() { (last, 1) } else { (0, self.terms) };
         let counts = rods.counts()?.into_iter().skip(skipped).take(count);
-        Ok(Box::new(
+        Ok(as_text(
             counts
                 .map(move |count| modulus.as_ref().map_or(count.clone(), |modulus| count.mod_floor(modulus))),
         ))
