@@ -82,6 +82,13 @@ impl Poly {
 
     /// The size in bits of the largest coefficient.
     pub(crate) fn height(&self) -> u64 {
+        // SAFETY: the first `length` coefficients are initialised words.
+        let words = unsafe { array(self.0.coeffs, self.0.length) };
+        // FLINT's scan branches on each sign; this one does not. Only a tagged pointer has bit 62 set.
+        let all = words.iter().fold(0, |all, word| all | word.unsigned_abs());
+        if all >> 62 == 0 {
+            return (u64::BITS - all.leading_zeros()).into();
+        }
         // SAFETY: reads a valid polynomial.
         unsafe { fmpz_poly_max_bits(self.raw()) }.unsigned_abs()
     }

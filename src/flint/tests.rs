@@ -22,6 +22,7 @@ fn integers_agree_with_num_bigint() {
         let left = Integer::from(&a);
         assert_eq!((left.to_bigint(), left.to_string(), left.bits()), (a.clone(), a.to_string(), a.bits()));
         assert_eq!(Integer::from_digits(&a.magnitude().to_string()), Some(left.abs()));
+        assert_eq!(Poly::new([&a / 2, a.clone(), BigInt::ZERO]).height(), a.bits());
         assert_eq!(left.pow(3).exact_root(3), Some(left.clone()));
         for b in boundary_values() {
             let right = Integer::from(&b);
