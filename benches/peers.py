@@ -2,6 +2,7 @@
 """Runs rodset beside PARI/GP and python-flint on the same inputs, checks the answers, and prints ratios."""
 
 import argparse
+import functools
 import json
 import math
 import os
@@ -40,6 +41,7 @@ def self_timed(whole: Run) -> Run:
     return Run(float(seconds), whole.megabytes, answer)
 
 
+@functools.cache
 def python_flint(*arguments: object) -> Run:
     return self_timed(run(PYTHON, ROOT / "benches" / "python_flint.py", *arguments))
 
@@ -192,10 +194,9 @@ def against_itself(rodset: Build) -> None:
         ratio = second.seconds / first.seconds
         row(work, shown(first), shown(second), f"**{ratio:.2f}×**", "" if bound is None else f"{bound}×" + ("" if ratio <= bound else ", missed"))
 
-    # Taking turns spreads the machine's drift over all three.
-    rounds = [[rodset.library(job, "a.txt", "b.txt") for job in ("bare", "product", "expansion")] for _ in range(5)]
-    bare, product, expansion = (min(runs, key=lambda each: each.seconds) for runs in zip(*rounds))
-    agree("the bare product", bare.answer, product.answer)
+    # Left to itself, malloc makes the page faults of each turn depend on the turn before.
+    turns = run("env", "MALLOC_MMAP_THRESHOLD_=131072", rodset.worker, 1, "overheads", "a.txt", "b.txt")
+    bare, product, expansion = (replace(turns, seconds=float(seconds)) for seconds in turns.answer.split())
     compare("the bare FLINT call, then `Poly * Poly`", bare, product, 1.1)
     compare("the bare FLINT call, then `Expansion::by`", bare, expansion, 1.1)
     short, long = search(rodset, 10**6), search(rodset, 10**7)

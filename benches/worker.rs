@@ -16,16 +16,31 @@ fn checksum(terms: impl Iterator<Item = BigInt>) -> BigInt {
     terms.fold((0.into(), 1.into()), add).0
 }
 
-/// The value, and the least time of five runs.
+fn once<T>(work: impl Fn() -> T) -> (f64, T) {
+    let began = Instant::now();
+    let value = work();
+    (began.elapsed().as_secs_f64(), value)
+}
+
+/// The least time of five runs, and the value.
 fn timed<T>(work: impl Fn() -> T) -> (f64, T) {
-    let once = || {
-        let began = Instant::now();
-        let value = work();
-        (began.elapsed().as_secs_f64(), value)
-    };
-    let least = (0..4).map(|_| once().0).fold(f64::INFINITY, f64::min);
-    let (seconds, value) = once();
+    let least = (0..4).map(|_| once(&work).0).fold(f64::INFINITY, f64::min);
+    let (seconds, value) = once(&work);
     (seconds.min(least), value)
+}
+
+/// R and Q whose factors are these polynomials.
+fn as_rods(a: &Poly, b: &Poly) -> rodset::Result<(RodSet, RodSet)> {
+    Ok((RodSet::from_factor(a.clone())?, RodSet::from_factor(b.clone())?.anti()))
+}
+
+/// The least times of the bare FLINT product, ours, and the expansion. Taking turns spreads the machine's drift.
+fn overheads(a: &Poly, b: &Poly) -> rodset::Result<[f64; 3]> {
+    let (rods, via) = as_rods(a, b)?;
+    assert!(a.bare_flint_product(b) == a * b);
+    let turn =
+        |_| [once(|| a.bare_flint_product(b)).0, once(|| a * b).0, once(|| Expansion::by(&rods, &via)).0];
+    Ok((0..40).map(turn).fold([f64::INFINITY; 3], |least, times| [0, 1, 2].map(|i| least[i].min(times[i]))))
 }
 
 fn read(path: &str) -> Result<Poly, Box<dyn Error>> {
@@ -40,14 +55,18 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     rodset::set_threads(threads.parse()?)?;
     let (seconds, checksum) = match job.as_str() {
-        "product" | "bare" => {
+        "overheads" => {
+            let [bare, product, expansion] = overheads(&read(first)?, &read(second)?)?;
+            println!("{bare} {product} {expansion}");
+            return Ok(());
+        }
+        "product" => {
             let (a, b) = (read(first)?, read(second)?);
-            let (seconds, product) = timed(|| if job == "bare" { a.bare_flint_product(&b) } else { &a * &b });
+            let (seconds, product) = timed(|| &a * &b);
             (seconds, checksum(product.coefficients()))
         }
         "expansion" => {
-            let (rods, via) =
-                (RodSet::from_factor(read(first)?)?, RodSet::from_factor(read(second)?)?.anti());
+            let (rods, via) = as_rods(&read(first)?, &read(second)?)?;
             let (seconds, expansion) = timed(|| Expansion::by(&rods, &via));
             (seconds, checksum(expansion?.target().factor().numerator().coefficients()))
         }

@@ -55,7 +55,7 @@ pub const JOBS: [Job; 4] = [
         prepare: expanding,
     },
     Job { name: "Find Q", sizes: &[2, 10, 100, 500, 5000], largest: [500, 5000, 5000], prepare: finding_q },
-    Job { name: "Dual", sizes: &[2, 10, 20, 100, 2000], largest: [20, 2000, 2000], prepare: dual },
+    Job { name: "Dual", sizes: &[2, 10, 15, 100, 2000], largest: [15, 2000, 2000], prepare: dual },
 ];
 
 fn dense(list: &RodList) -> Vec<BigInt> {
@@ -66,10 +66,8 @@ fn dense(list: &RodList) -> Vec<BigInt> {
 
 /// One rod or antirod of each length up to `size`, with signs that follow no pattern.
 fn scrambled(size: usize, seed: usize) -> Result<RodSet> {
-    RodSet::new(
-        (1..=size)
-            .map(|length| (length, if (length * length * seed % 10_007).is_multiple_of(2) { 1 } else { -1 })),
-    )
+    let states = std::iter::successors(Some(seed), |state| Some(state * 48_271 % 2_147_483_647)).skip(3);
+    RodSet::new((1..=size).zip(states.map(|state| if state % 2 == 0 { 1 } else { -1 })))
 }
 
 fn collection(rods: &RodSet) -> Collection {
