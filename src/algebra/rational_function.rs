@@ -1,6 +1,6 @@
 //! Reduced quotients of integer polynomials.
 
-use std::ops::Neg;
+use std::{mem, ops::Neg};
 
 use num_rational::BigRational;
 
@@ -210,6 +210,21 @@ impl RationalFunction {
             denominator.support().for_each(|(exponent, term)| slots[exponent].add_product(term, &constant));
         });
         Self { numerator, denominator: denominator.clone() }
+    }
+
+    /// f · (c − g).
+    pub(crate) fn times_difference(&self, constant: i64, other: &Self) -> Result<Self> {
+        let (Some(left), Some(right)) = (self.as_poly(), other.as_poly().filter(|poly| !poly.is_zero()))
+        else {
+            return self.try_mul(&other.subtracted_from(constant));
+        };
+        // As cf − fg, written over the product: fresh memory for c − g costs a tenth as much as multiplying.
+        let constant = Integer::from(constant);
+        let difference = left.try_mul(right)?.changed(|slots| {
+            slots.iter_mut().for_each(|slot| *slot = -mem::take(slot));
+            slots.iter_mut().zip(left.terms()).for_each(|(slot, term)| slot.add_product(term, &constant));
+        });
+        Ok(difference.into())
     }
 
     /// f(−x).

@@ -119,7 +119,13 @@ impl Integer {
         Some(Self::build(|out| _ = unsafe { fmpz_set_str(out, text.as_ptr(), 10) }))
     }
 
+    #[inline]
     pub(crate) fn add_product(&mut self, left: &Self, right: &Self) {
+        let in_a_word = || left.small()?.checked_mul(right.small()?)?.checked_add(self.small()?);
+        if let Some(sum) = in_a_word() {
+            *self = sum.into();
+            return;
+        }
         // SAFETY: valid integers, and the output is borrowed exclusively.
         unsafe { fmpz_addmul(self.raw_mut(), left.raw(), right.raw()) }
     }

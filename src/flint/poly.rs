@@ -70,6 +70,18 @@ impl Poly {
         poly
     }
 
+    /// This polynomial after `change` has rewritten its coefficients in place.
+    pub(crate) fn changed(mut self, change: impl FnOnce(&mut [Integer])) -> Self {
+        if self.len() > 0 {
+            // SAFETY: the first `length` coefficients are initialised and owned, with the layout of `Integer`.
+            unsafe {
+                change(std::slice::from_raw_parts_mut(self.0.coeffs.cast(), self.len()));
+                _fmpz_poly_normalise(self.raw_mut());
+            }
+        }
+        self
+    }
+
     /// The coefficients from the constant term up; the last is not zero.
     pub(crate) fn terms(&self) -> &[Integer] {
         // SAFETY: the first `length` coefficients are initialised, with the layout of `Integer`.

@@ -29,6 +29,10 @@ fn integers_agree_with_num_bigint() {
             assert_eq!((&left + &right).to_bigint(), &a + &b);
             assert_eq!((&left - &right).to_bigint(), &a - &b);
             assert_eq!((&left * &right).to_bigint(), &a * &b);
+            let mut sum = left.clone();
+            sum.add_product(&right, &(-2i64).into());
+            sum.add_product(&left, &right);
+            assert_eq!(sum, Integer::from(&(&a - 2 * &b + &a * &b)));
             assert_eq!((left.cmp(&right), left == right), (a.cmp(&b), a == b));
             assert_eq!(left.gcd(&right).to_bigint(), num_integer::gcd(a.clone(), b));
         }
@@ -46,6 +50,7 @@ fn products_divide_pack_and_factor() {
     assert_eq!(b.flint_pow(3).squarefree_factors()[0].1, 3);
     assert_eq!(Poly::new([1, 0, 0, 0, 4]).flint_factors().len(), 2);
     assert_eq!(product.newton_quotient(&a, 30), b);
+    assert_eq!(a.changed(|slots| slots[7..].fill(Integer::ZERO)), wide(1, 7));
 }
 
 #[test]

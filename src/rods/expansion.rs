@@ -40,7 +40,8 @@ impl Expansion {
 
     /// Finds S from R and Q.
     pub fn by(source: &RodSet, via: &RodSet) -> Result<Self> {
-        let target = RodSet::with_factor(source.factor().try_mul(&via.via_factor())?);
+        // 1 + C_Q is 2 − (1 − C_Q).
+        let target = RodSet::with_factor(source.factor().times_difference(2, via.factor())?);
         Ok(Self { source: source.clone(), via: via.clone(), target })
     }
 
