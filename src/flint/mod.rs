@@ -16,6 +16,8 @@ mod roots;
 mod runtime;
 #[cfg(test)]
 mod tests;
+#[cfg(fft_small)]
+mod transform;
 mod word_poly;
 
 pub(crate) use integer::Integer;

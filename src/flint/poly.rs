@@ -124,6 +124,10 @@ impl Poly {
         } else if std::ptr::eq(self, other) {
             written_by!(fmpz_poly_sqr(self.raw()))
         } else {
+            #[cfg(fft_small)]
+            if let Some(product) = super::transform::product(self, other) {
+                return product;
+            }
             written_by!(fmpz_poly_mul(self.raw(), other.raw()))
         }
     }

@@ -54,6 +54,18 @@ fn products_divide_pack_and_factor() {
 }
 
 #[test]
+fn long_products_have_the_product_of_the_values() {
+    // The widest coefficients are past the vector FFT's primes.
+    for bits in [0, 20, 61, 150, 500] {
+        let signed = |i: u32| (BigInt::from(i * i % 7) - 3) << bits;
+        let (a, b) = (Poly::new((0..1010).map(signed)), Poly::new((5..1300).map(signed)));
+        // Each coefficient of the product has a field of its own in these values.
+        let value = |poly: &Poly| poly.packed(2 * bits + 20);
+        assert_eq!(value(&a.dense_product(&b, usize::MAX)), &value(&a) * &value(&b));
+    }
+}
+
+#[test]
 fn series_operations_invert_each_other() {
     let one = RationalPoly::from(Poly::one());
     let f =
