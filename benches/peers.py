@@ -36,6 +36,14 @@ def run(*command: object, script: str = "") -> Run:
         return Run(time.perf_counter() - began, int(report.read()) / 1024, done.stdout.strip())
 
 
+def best(attempt: Callable[[], Run]) -> Run:
+    """The fastest of at least three runs and three seconds, so that short work outlasts a busy moment."""
+    runs: list[Run] = []
+    while len(runs) < 3 or sum(each.seconds for each in runs) < 3:
+        runs.append(attempt())
+    return min(runs, key=lambda each: each.seconds)
+
+
 def self_timed(whole: Run) -> Run:
     seconds, answer = whole.answer.split(maxsplit=1)
     return Run(float(seconds), whole.megabytes, answer)
@@ -52,7 +60,8 @@ def gp(script: str) -> Run:
 
 def pari(setup: str, work: str, answer: str) -> Run:
     """Times `work` alone, whose value is called r."""
-    return self_timed(gp(f'{setup}; t = getwalltime(); r = {work}; t = getwalltime() - t; print(t/1000., " ", {answer})'))
+    script = f'{setup}; t = getwalltime(); r = {work}; t = getwalltime() - t; print(t/1000., " ", {answer})'
+    return best(lambda: self_timed(gp(script)))
 
 
 @dataclass(frozen=True)
@@ -65,9 +74,8 @@ class Build:
         return self_timed(run(self.worker, self.threads, *arguments))
 
     def process(self, read: Callable[[dict], object], *arguments: object) -> Run:
-        runs = [run(self.tool, *arguments, "--json", "--threads", self.threads) for _ in range(3)]
-        best = min(runs, key=lambda each: each.seconds)
-        return replace(best, answer=str(read(json.loads(best.answer))))
+        fastest = best(lambda: run(self.tool, *arguments, "--json", "--threads", self.threads))
+        return replace(fastest, answer=str(read(json.loads(fastest.answer))))
 
 
 def build(is_stock: bool) -> Build:

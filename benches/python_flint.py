@@ -21,14 +21,15 @@ def checksum(terms: Iterable[flint.fmpz]) -> int:
     return total
 
 
-def timed(work: Callable[[], T], runs: int = 3) -> tuple[float, T]:
-    least = math.inf
-    for _ in range(runs):
+def timed(work: Callable[[], T]) -> tuple[float, T]:
+    """The least time of at least three runs and three seconds, and the value."""
+    times: list[float] = []
+    while len(times) < 3 or sum(times) < 3:
         value = None
         began = time.perf_counter()
         value = work()
-        least = min(least, time.perf_counter() - began)
-    return least, value
+        times.append(time.perf_counter() - began)
+    return min(times), value
 
 
 def read(path: str) -> list[int]:
@@ -77,7 +78,7 @@ def term_mod(path: str, index: str, modulus: str) -> tuple[float, int]:
     terms = read(path)
     factor, characteristic = flint.nmod_poly(terms, int(modulus)), flint.nmod_poly(terms[::-1], int(modulus))
     x, degree = flint.nmod_poly([0, 1], int(modulus)), len(terms) - 1
-    seconds, (power, head) = timed(lambda: (x.pow_mod(int(index), characteristic), factor.inverse_series_trunc(degree)), runs=1)
+    seconds, (power, head) = timed(lambda: (x.pow_mod(int(index), characteristic), factor.inverse_series_trunc(degree)))
     return seconds, sum(int(a) * int(b) for a, b in zip(power.coeffs(), head.coeffs())) % int(modulus)
 
 

@@ -22,11 +22,16 @@ fn once<T>(work: impl Fn() -> T) -> (f64, T) {
     (began.elapsed().as_secs_f64(), value)
 }
 
-/// The least time of five runs, and the value.
+/// The least time of at least three runs and three seconds, and the value.
 fn timed<T>(work: impl Fn() -> T) -> (f64, T) {
-    let least = (0..4).map(|_| once(&work).0).fold(f64::INFINITY, f64::min);
-    let (seconds, value) = once(&work);
-    (seconds.min(least), value)
+    let mut times = Vec::new();
+    loop {
+        let (seconds, value) = once(&work);
+        times.push(seconds);
+        if times.len() >= 3 && times.iter().sum::<f64>() >= 3.0 {
+            return (times.into_iter().fold(f64::INFINITY, f64::min), value);
+        }
+    }
 }
 
 /// R and Q whose factors are these polynomials.
