@@ -204,12 +204,8 @@ impl RationalFunction {
 
     /// c − f. It is in lowest terms already, so this costs one pass.
     pub(crate) fn subtracted_from(&self, constant: i64) -> Self {
-        let (Self { numerator, denominator }, constant) = (self, Integer::from(constant));
-        let numerator = Poly::filled(numerator.len().max(denominator.len()), |slots| {
-            slots.iter_mut().zip(numerator.terms()).for_each(|(slot, term)| *slot = -term);
-            denominator.support().for_each(|(exponent, term)| slots[exponent].add_product(term, &constant));
-        });
-        Self { numerator, denominator: denominator.clone() }
+        let numerator = self.denominator.scaled(&Integer::from(constant)).minus(&self.numerator);
+        Self { numerator, denominator: self.denominator.clone() }
     }
 
     /// f · (c − g).

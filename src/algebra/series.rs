@@ -90,9 +90,7 @@ impl Series {
 
     /// A coefficient in lowest terms.
     pub(crate) fn fraction(&self, exponent: usize) -> (Integer, Integer) {
-        let top = self.numerator().term(exponent);
-        let common = top.gcd(self.denominator());
-        (top.div_mod_floor(&common).0, self.denominator().div_mod_floor(&common).0)
+        self.numerator().term(exponent).lowest_terms(self.denominator())
     }
 
     /// The lowest exponent with a non-zero coefficient, if one is known.

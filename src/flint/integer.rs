@@ -156,11 +156,16 @@ impl Integer {
         Self::build(|out| unsafe { fmpz_gcd(out, self.raw(), other.raw()) })
     }
 
-    /// The fraction in lowest terms. num-rational's own reduction takes quadratic time.
-    pub(crate) fn over(&self, denominator: &Self) -> BigRational {
+    /// The numerator and positive denominator of the fraction in lowest terms.
+    pub(crate) fn lowest_terms(&self, denominator: &Self) -> (Self, Self) {
         let common = if denominator.is_negative() { -self.gcd(denominator) } else { self.gcd(denominator) };
-        let [top, bottom] = [self, denominator].map(|part| part.div_mod_floor(&common).0.to_bigint());
-        BigRational::new_raw(top, bottom)
+        (self.div_mod_floor(&common).0, denominator.div_mod_floor(&common).0)
+    }
+
+    /// The fraction, reduced here because num-rational's own reduction takes quadratic time.
+    pub(crate) fn over(&self, denominator: &Self) -> BigRational {
+        let (top, bottom) = self.lowest_terms(denominator);
+        BigRational::new_raw(top.to_bigint(), bottom.to_bigint())
     }
 
     pub(crate) fn pow(&self, exponent: u64) -> Self {

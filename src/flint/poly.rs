@@ -59,21 +59,17 @@ impl Poly {
             fill(&mut []);
             return poly;
         }
-        // SAFETY: `init2` allocates `length` zeros. `Integer` has the layout of `fmpz`, and clearing
-        // frees every allocated entry, even if `fill` panics.
-        unsafe {
-            fmpz_poly_init2(poly.raw_mut(), slong(length));
-            fill(std::slice::from_raw_parts_mut(poly.0.coeffs.cast(), length));
-            poly.0.length = slong(length);
-            _fmpz_poly_normalise(poly.raw_mut());
-        }
-        poly
+        // SAFETY: `init2` allocates `length` zeros for a polynomial that owns nothing yet.
+        unsafe { fmpz_poly_init2(poly.raw_mut(), slong(length)) };
+        poly.0.length = slong(length);
+        poly.changed(fill)
     }
 
     /// This polynomial after `change` has rewritten its coefficients in place.
     pub(crate) fn changed(mut self, change: impl FnOnce(&mut [Integer])) -> Self {
         if self.len() > 0 {
             // SAFETY: the first `length` coefficients are initialised and owned, with the layout of `Integer`.
+            // Clearing frees every allocated entry, even if `change` panics.
             unsafe {
                 change(std::slice::from_raw_parts_mut(self.0.coeffs.cast(), self.len()));
                 _fmpz_poly_normalise(self.raw_mut());

@@ -11,7 +11,6 @@ const DIGITS: usize = 9;
 const BASE: i64 = 10i64.pow(DIGITS as u32);
 
 /// A sign, and the magnitude's limbs from the lowest to the highest that is not zero.
-#[derive(Default)]
 struct Decimal {
     is_negative: bool,
     limbs: Vec<u32>,
