@@ -36,10 +36,13 @@ pub mod algebra;
 pub mod claims;
 pub mod draw;
 mod error;
+mod evaluate;
 mod flint;
 mod limits;
 pub mod notation;
 pub mod rods;
+#[cfg(feature = "serde")]
+mod stored;
 pub mod trees;
 
 pub use error::{Error, ErrorKind, Result};

@@ -8,7 +8,8 @@ use super::{Claim, Repetition, Statement, Verdict};
 use crate::{
     Error, ErrorKind, Expansion, Result, RodSet,
     algebra::{Periodicity, Poly, RationalFunction, SparsePoly},
-    notation::{Expression, Role, Syntax, Typeset},
+    evaluate::{Expression, Role},
+    notation::{Syntax, Typeset},
     rods::{AnyRodSet, TruncatedRodSet},
 };
 

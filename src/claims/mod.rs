@@ -11,13 +11,14 @@
 mod check;
 mod parse;
 mod script;
+mod translate;
 
 use std::{fmt, sync::Arc};
 
 use num_bigint::{BigInt, BigUint};
 pub use script::GpScript;
 
-use crate::{Error, notation::Expression};
+use crate::{Error, evaluate::Expression};
 
 /// One statement that can be decided, such as `[1,2] expands to [1,3,4] via [2]`.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use std::{ops::Range, str::FromStr, sync::Arc};
 use num_bigint::BigUint;
 
 use super::{Claim, Repetition, Statement};
-use crate::{Error, Result, notation::Expression};
+use crate::{Error, Result, evaluate::Expression};
 
 #[derive(Clone, Copy)]
 enum Verb {

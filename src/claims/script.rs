@@ -4,11 +4,12 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use super::{Claim, Repetition, Statement, Verdict};
+use super::{Claim, Repetition, Statement, Verdict, translate::GP_FUNCTIONS};
 use crate::{
     Error, Limit, Result,
     algebra::{Poly, SparsePoly},
-    notation::{Expression, GP_FUNCTIONS, Role, Syntax, Typeset},
+    evaluate::{Expression, Role},
+    notation::{Syntax, Typeset},
 };
 
 /// A script that recomputes each claim from its text, and compares the outcome with a verdict.

@@ -4,23 +4,17 @@
 //! [`Expression`] is for text whose type or precision is chosen later.
 
 mod decode;
-mod evaluate;
-mod expression;
-mod gp;
-mod laurent;
 mod list;
-mod parser;
+pub(crate) mod parser;
 mod print;
-mod print_identity;
 mod sequence;
-#[cfg(feature = "serde")]
-mod serde;
-mod syntax;
+pub(crate) mod syntax;
 mod token;
-mod value;
+mod train;
 
 pub use decode::decode;
-pub use expression::{Expression, Role};
-pub(crate) use gp::GP_FUNCTIONS;
 pub use print::{Syntax, Typeset};
 pub use sequence::Sequence;
+
+// Only the public path is here: nothing in `notation` evaluates.
+pub use crate::evaluate::{Expression, Role};

@@ -21,12 +21,12 @@ pub(super) struct Parser<'a> {
 }
 
 /// What a text says, and what it says if a rod set is wanted: `2^3` is 8, or three rods.
-pub(super) struct Parsed {
-    pub(super) root: Term,
-    pub(super) as_rods: Option<Term>,
+pub(crate) struct Parsed {
+    pub(crate) root: Term,
+    pub(crate) as_rods: Option<Term>,
 }
 
-pub(super) fn parse(source: &str, part: Range<usize>) -> Result<Parsed> {
+pub(crate) fn parse(source: &str, part: Range<usize>) -> Result<Parsed> {
     let tokens = tokenize(source, part)?;
     let mut parser = Parser {
         source,

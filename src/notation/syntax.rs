@@ -3,15 +3,15 @@
 use crate::flint::Integer;
 
 #[derive(Clone, Debug)]
-pub(super) struct Term {
+pub(crate) struct Term {
     /// The byte at which errors point.
-    pub(super) at: usize,
-    pub(super) node: Node,
+    pub(crate) at: usize,
+    pub(crate) node: Node,
 }
 
 /// Sums and products are flat, so that depth grows only with brackets.
 #[derive(Clone, Debug)]
-pub(super) enum Node {
+pub(crate) enum Node {
     Number(Integer),
     Variable,
     List(Box<List>),
@@ -27,7 +27,7 @@ pub(super) enum Node {
 
 /// Rods as typed: unreduced, each a length and a signed count.
 #[derive(Clone, Debug)]
-pub(super) enum List {
+pub(crate) enum List {
     Finite(Vec<(u64, Integer)>),
     /// `count` rods of each length `start`, `start + step`, …, up to `last` or without end.
     Progression {
@@ -39,7 +39,7 @@ pub(super) enum List {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Function {
+pub(crate) enum Function {
     Anti,
     Dual,
     Trains,
@@ -64,7 +64,7 @@ pub(super) enum Function {
 }
 
 /// Each function with its names, the first of which is preferred, and its least and most arguments.
-pub(super) const FUNCTIONS: &[(Function, &[&str], usize, usize)] = &[
+pub(crate) const FUNCTIONS: &[(Function, &[&str], usize, usize)] = &[
     (Function::Anti, &["anti"], 1, 1),
     (Function::Dual, &["dual"], 1, 1),
     (Function::Trains, &["trains"], 1, 1),
@@ -89,18 +89,18 @@ pub(super) const FUNCTIONS: &[(Function, &[&str], usize, usize)] = &[
 ];
 
 impl Function {
-    pub(super) fn gives_rods(self) -> bool {
+    pub(crate) fn gives_rods(self) -> bool {
         use Function::*;
         matches!(self, Anti | Dual | Trains | Swap | Reflect | Rods | CountedBy | Signature)
     }
 
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         FUNCTIONS.iter().find(|entry| entry.0 == self).map_or("", |entry| entry.1[0])
     }
 }
 
 impl Term {
-    pub(super) fn children(&self) -> &[Self] {
+    pub(crate) fn children(&self) -> &[Self] {
         match &self.node {
             Node::Number(_) | Node::Variable | Node::List(_) => &[],
             Node::Negative(inner) | Node::Reciprocal(inner) => std::slice::from_ref(inner),
@@ -110,7 +110,7 @@ impl Term {
     }
 
     /// Whether this is written as a rod set, and not as a polynomial or series.
-    pub(super) fn is_rods(&self) -> bool {
+    pub(crate) fn is_rods(&self) -> bool {
         match &self.node {
             Node::List(_) => true,
             Node::Call(function, _) => function.gives_rods(),
@@ -119,13 +119,13 @@ impl Term {
     }
 
     /// Whether this is made of numbers and operators alone.
-    pub(super) fn is_constant(&self) -> bool {
+    pub(crate) fn is_constant(&self) -> bool {
         !matches!(self.node, Node::Variable | Node::List(_) | Node::Call(..))
             && deeper(|| self.children().iter().all(Self::is_constant))
     }
 
     /// The exponent and coefficient of a plain term such as `-3*x^7`. Long sums are made of these.
-    pub(super) fn as_monomial(&self) -> Option<(u64, Integer)> {
+    pub(crate) fn as_monomial(&self) -> Option<(u64, Integer)> {
         let factor = |term: &Self| match &term.node {
             Node::Number(number) => Some((0, number.clone())),
             Node::Variable => Some((1, Integer::ONE)),
@@ -147,7 +147,7 @@ impl Term {
 }
 
 /// Runs one level of a recursion over the tree, on a new piece of stack if little is left.
-pub(super) fn deeper<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn deeper<T>(work: impl FnOnce() -> T) -> T {
     // FLINT and GMP put scratch space on the stack too.
     stacker::maybe_grow(512 << 10, 8 << 20, work)
 }

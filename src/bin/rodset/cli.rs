@@ -1,11 +1,10 @@
-//! The options that every command shares.
+//! The command line as a whole.
 
 use std::{num::NonZeroUsize, sync::LazyLock};
 
-use clap::{Args, Parser, ValueEnum};
-use rodset::{Limit, Limits, notation::Syntax};
+use clap::{CommandFactory, Parser};
 
-use crate::{commands::Command, number};
+use crate::{commands::Command, failure::Outcome, number, options::LimitFlags, output::Output};
 
 static VERSION: LazyLock<String> = LazyLock::new(|| {
     let fft = if rodset::has_fft_small() { "fft_small" } else { "no fft_small" };
@@ -46,74 +45,8 @@ pub struct Cli {
     pub limits: LimitFlags,
 }
 
-#[derive(Args)]
-#[command(next_help_heading = "Limits")]
-pub struct LimitFlags {
-    /// Largest degree of a dense polynomial, and so the longest rod [default: 1e7]
-    #[arg(long, global = true, value_name = "N", value_parser = number::size)]
-    max_degree: Option<usize>,
-    /// Memory for one result and its working space [default: 2G]
-    #[arg(long, global = true, value_name = "SIZE", value_parser = number::bytes)]
-    max_memory: Option<usize>,
-    /// Depth of brackets, up to 10000 [default: 200]
-    #[arg(long, global = true, value_name = "N", value_parser = number::size)]
-    max_nesting: Option<usize>,
-    /// Trains, tree nodes or rod sets in one list [default: 1e6]
-    #[arg(long, global = true, value_name = "N", value_parser = number::size)]
-    max_items: Option<usize>,
-    /// Estimated steps of long work [default: 1e11, a minute or two]
-    #[arg(long, global = true, value_name = "N", value_parser = number::size)]
-    max_work: Option<usize>,
-    /// Leading terms that may cancel in a series [default: 2048]
-    #[arg(long, global = true, value_name = "N", value_parser = number::size)]
-    max_cancellation: Option<usize>,
-}
-
-impl LimitFlags {
-    pub fn to_limits(&self) -> Limits {
-        let given = [
-            (Limit::Degree, self.max_degree),
-            (Limit::Memory, self.max_memory),
-            (Limit::Nesting, self.max_nesting),
-            (Limit::Items, self.max_items),
-            (Limit::Work, self.max_work),
-            (Limit::Cancellation, self.max_cancellation),
-        ];
-        given.into_iter().fold(Limits::default(), |limits, (limit, value)| {
-            value.map_or(limits, |value| limits.with(limit, value as u64))
-        })
+impl Cli {
+    pub fn run(&self, out: &mut Output) -> Outcome {
+        self.limits.to_limits().apply(|| self.command.run(self.threads, Self::command, out))
     }
-}
-
-pub fn flag_for(limit: Limit) -> String {
-    format!("--max-{limit:?}").to_lowercase()
-}
-
-/// The language of a printed result.
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-pub enum Format {
-    #[default]
-    Text,
-    Latex,
-    Gp,
-    Sage,
-    Mathematica,
-}
-
-impl Format {
-    pub fn syntax(self) -> Syntax {
-        match self {
-            Self::Text => Syntax::Text,
-            Self::Latex => Syntax::Latex,
-            Self::Gp => Syntax::Gp,
-            Self::Sage => Syntax::Sage,
-            Self::Mathematica => Syntax::Mathematica,
-        }
-    }
-}
-
-/// The language of a script that rechecks a verdict.
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Emit {
-    Gp,
 }

@@ -4,7 +4,7 @@ use std::{io, path::Path};
 
 use rodset::{Error, ErrorKind};
 
-use crate::cli::flag_for;
+use crate::options::flag_for;
 
 pub enum Failure {
     /// Bad input, or past a limit: exit status 2.

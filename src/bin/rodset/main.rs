@@ -6,8 +6,11 @@ mod failure;
 mod files;
 mod number;
 mod operand;
+mod options;
 mod output;
+mod phrases;
 mod progress;
+mod tree_request;
 
 use std::{io::Write, process::ExitCode};
 
@@ -23,11 +26,7 @@ fn main() -> ExitCode {
     ExitingAllocator::cover_flint();
     let cli = Cli::parse();
     let mut output = Output::new(cli.json);
-    let outcome = cli
-        .limits
-        .to_limits()
-        .apply(|| cli.command.run(cli.threads, &mut output))
-        .and_then(|()| output.flush());
+    let outcome = cli.run(&mut output).and_then(|()| output.flush());
     match outcome {
         Ok(()) | Err(Failure::ClosedPipe) => output.exit_code(),
         Err(Failure::Refused(message)) => {

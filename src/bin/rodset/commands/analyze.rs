@@ -8,12 +8,12 @@ use rodset::{
 };
 use serde_json::json;
 
-use super::phrases::{SHOWN_LENGTHS, brief, counted, decimal, decimals, first_rods, orders, phis, reason};
 use crate::{
     failure::{Outcome, unless_past_a_limit},
     number,
     operand::Operand,
     output::Output,
+    phrases::{SHOWN_LENGTHS, brief, counted, decimal, decimals, first_rods, orders, phis, reason},
 };
 
 /// Everything about one rod set: factors, counts, period and growth

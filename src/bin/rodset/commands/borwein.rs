@@ -2,8 +2,13 @@ use clap::Args;
 use rodset::{algebra::BorweinTrinomial, rods::RodList};
 use serde_json::json;
 
-use super::phrases::{brief, orders, phis};
-use crate::{failure::Outcome, number, operand::Operand, output::Output};
+use crate::{
+    failure::Outcome,
+    number,
+    operand::Operand,
+    output::Output,
+    phrases::{brief, orders, phis},
+};
 
 /// The cyclotomic factors and irreducibility of 1 ± x^a ± x^b, for exponents up to 10^18
 #[derive(Args)]

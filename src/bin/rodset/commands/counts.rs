@@ -9,12 +9,12 @@ use rodset::{
 };
 use serde_json::json;
 
-use super::phrases::decimal;
 use crate::{
     failure::{Outcome, refuse, unless_past_a_limit},
     number,
     operand::Operand,
     output::Output,
+    phrases::decimal,
 };
 
 /// Net train counts: the first N, streamed, or one far term

@@ -2,8 +2,13 @@ use clap::Args;
 use rodset::notation::Typeset;
 use serde_json::json;
 
-use super::phrases::{brief, orders, phis};
-use crate::{cli::Format, failure::Outcome, operand::Operand, output::Output};
+use crate::{
+    failure::Outcome,
+    operand::Operand,
+    options::Format,
+    output::Output,
+    phrases::{brief, orders, phis},
+};
 
 /// The cyclotomic factors of a polynomial, and the cofactor, without factoring it
 #[derive(Args)]

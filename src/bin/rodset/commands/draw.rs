@@ -4,12 +4,13 @@ use clap::{Args, Subcommand, ValueEnum};
 use rodset::{draw, notation::Role, trees::Collection};
 use serde_json::json;
 
-use super::{trains::Trains, tree_request::TreeRequest};
+use super::trains::Trains;
 use crate::{
     failure::{Outcome, refuse},
     files, number,
     operand::Operand,
     output::Output,
+    tree_request::TreeRequest,
 };
 
 /// Draw trains, trees, Pascal's triangle or roots

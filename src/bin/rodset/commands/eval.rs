@@ -5,13 +5,13 @@ use rodset::{
 };
 use serde_json::json;
 
-use super::phrases::{SHOWN_LENGTHS, decimals, first_rods, is_finite};
 use crate::{
-    cli::Format,
     failure::{Outcome, refuse},
     number,
     operand::Operand,
+    options::Format,
     output::Output,
+    phrases::{SHOWN_LENGTHS, decimals, first_rods, is_finite},
 };
 
 #[derive(Args)]

@@ -7,8 +7,7 @@ use rodset::{
 };
 use serde_json::json;
 
-use super::phrases::decimal;
-use crate::{cli::Format, failure::Outcome, number, operand::Operand, output::Output};
+use crate::{failure::Outcome, number, operand::Operand, options::Format, output::Output, phrases::decimal};
 
 /// Factor a polynomial completely, over the integers or modulo a prime
 #[derive(Args)]

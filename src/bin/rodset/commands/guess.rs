@@ -9,13 +9,13 @@ use rodset::{
 };
 use serde_json::{Value, json};
 
-use super::phrases::{SHOWN_LENGTHS, brief, counted, decimals, first_rods};
 use crate::{
-    cli::Format,
     failure::{Outcome, refuse},
     number,
     operand::Operand,
+    options::Format,
     output::Output,
+    phrases::{SHOWN_LENGTHS, brief, counted, decimals, first_rods},
 };
 
 const HELP: &str = "\

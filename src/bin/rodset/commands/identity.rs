@@ -73,7 +73,7 @@ impl Identity {
         let comment = if self.format == Format::Latex { '%' } else { '#' };
         out.line(format_args!("{comment} F(n) is the net train count of {rods}, and 0 for n < 0"))?;
         if let Some(parts) = parts {
-            let first = parts.up_to(super::phrases::SHOWN_LENGTHS)?;
+            let first = parts.up_to(crate::phrases::SHOWN_LENGTHS)?;
             out.line(format_args!("{comment} G(n) is the net number of compositions of n with parts from {parts}, which starts {first}"))?;
         }
         identities.iter().try_for_each(|identity| match self.format {

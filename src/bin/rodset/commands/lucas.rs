@@ -8,12 +8,12 @@ use rodset::{
 };
 use serde_json::json;
 
-use super::phrases::decimal;
 use crate::{
     failure::{Outcome, refuse},
     number,
     operand::Operand,
     output::Output,
+    phrases::decimal,
 };
 
 /// The 2-expansions of a Lucas rod set, inside and outside the classes of Theorem 11.5

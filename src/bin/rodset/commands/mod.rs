@@ -13,20 +13,18 @@ mod identity;
 mod lucas;
 mod period;
 mod periodic;
-mod phrases;
 mod search;
 mod series;
 mod solve;
 mod trains;
 mod tree;
-mod tree_request;
 mod verify;
 
 use std::num::NonZeroUsize;
 
-use clap::{CommandFactory, Subcommand};
+use clap::Subcommand;
 
-use crate::{cli::Cli, failure::Outcome, output::Output};
+use crate::{failure::Outcome, output::Output};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -66,7 +64,12 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(&self, threads: Option<NonZeroUsize>, out: &mut Output) -> Outcome {
+    pub fn run(
+        &self,
+        threads: Option<NonZeroUsize>,
+        grammar: fn() -> clap::Command,
+        out: &mut Output,
+    ) -> Outcome {
         // A census gives its threads to whole searches, and not to FLINT.
         if let Some(threads) = threads.filter(|_| !matches!(self, Self::Census(_))) {
             rodset::set_threads(threads)?;
@@ -94,7 +97,7 @@ impl Command {
             Self::Series(command) => command.run(out),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
-                clap_complete::generate(*shell, &mut Cli::command(), "rodset", &mut script);
+                clap_complete::generate(*shell, &mut grammar(), "rodset", &mut script);
                 let script = String::from_utf8_lossy(&script);
                 if out.json { out.line(serde_json::json!({ "script": script })) } else { out.write(script) }
             }

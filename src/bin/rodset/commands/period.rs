@@ -7,11 +7,15 @@ use rodset::{
 };
 use serde_json::json;
 
-use super::{
+use super::verify::emit_script;
+use crate::{
+    failure::Outcome,
+    number,
+    operand::Operand,
+    options::Emit,
+    output::Output,
     phrases::{brief, orders, phis, reason},
-    verify::emit_script,
 };
-use crate::{cli::Emit, failure::Outcome, number, operand::Operand, output::Output};
 
 /// Decide whether the train counts repeat, over the integers or modulo M
 #[derive(Args)]

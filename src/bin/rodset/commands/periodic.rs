@@ -2,8 +2,12 @@ use clap::{ArgGroup, Args};
 use rodset::{RodSet, algebra::CyclotomicProduct};
 use serde_json::json;
 
-use super::phrases::{counted, orders, phis};
-use crate::{failure::Outcome, number, output::Output};
+use crate::{
+    failure::Outcome,
+    number,
+    output::Output,
+    phrases::{counted, orders, phis},
+};
 
 /// List the finite periodic rod sets
 #[derive(Args)]

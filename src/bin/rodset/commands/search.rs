@@ -9,8 +9,13 @@ use rodset::{
 };
 use serde_json::{Value, json};
 
-use super::phrases::{counted, decimal, decimals, exact, shape};
-use crate::{failure::Outcome, number, operand::Operand, output::Output};
+use crate::{
+    failure::Outcome,
+    number,
+    operand::Operand,
+    output::Output,
+    phrases::{counted, decimal, decimals, exact, shape},
+};
 
 /// Find the finite expansions to few lengths, or to one shape
 #[derive(Args)]

@@ -3,7 +3,7 @@ use itertools::Itertools;
 use rodset::notation::{Syntax, Typeset};
 use serde_json::json;
 
-use crate::{cli::Format, failure::Outcome, number, operand::Operand, output::Output};
+use crate::{failure::Outcome, number, operand::Operand, options::Format, output::Output};
 
 const HELP: &str = "\
 Functions: sqrt, exp, log, revert, compose(f, g), derivative, integral, rational powers, Phi(n); and for

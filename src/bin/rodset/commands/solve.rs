@@ -7,17 +7,15 @@ use rodset::{
 };
 use serde_json::json;
 
-use super::{
-    eval::in_role,
-    phrases::{SHOWN_LENGTHS, is_finite, with_first_rods},
-    verify::emit_script,
-};
+use super::eval::in_role;
+use super::verify::emit_script;
 use crate::{
-    cli::{Emit, Format},
     failure::{Outcome, refuse},
     number,
     operand::Operand,
+    options::{Emit, Format},
     output::Output,
+    phrases::{SHOWN_LENGTHS, is_finite, with_first_rods},
 };
 
 /// R expands to S via Q: any two give the third, and three are a claim

@@ -1,17 +1,13 @@
 use clap::Args;
 use itertools::Itertools;
 use rodset::{
-    notation::{Expression, Role},
+    notation::Role,
     trees::{Collection, Sign},
 };
 use serde_json::json;
 
-use super::phrases::counted;
 use crate::{
-    failure::{Outcome, refuse},
-    number,
-    operand::Operand,
-    output::Output,
+    failure::Outcome, number, operand::Operand, output::Output, phrases::counted, tree_request::first_rods,
 };
 
 /// List the trains of one length, from the rods as typed
@@ -26,18 +22,6 @@ pub struct Trains {
     /// The length of the trains
     #[arg(long, value_name = "N", value_parser = number::size, allow_negative_numbers = true)]
     pub length: usize,
-}
-
-/// The rods of an expression that is not a finite collection, up to a length.
-pub fn first_rods(expression: &Expression, role: Role, length: usize) -> Outcome<Collection> {
-    let rods = expression.any_rod_set(role, length)?.truncated(length)?;
-    if rods.known_to() < length {
-        return refuse(format!(
-            "the rods are known only to length {}, and unknown beyond it",
-            rods.known_to()
-        ));
-    }
-    Ok((&rods.known_rods()).into())
 }
 
 impl Trains {

@@ -6,8 +6,11 @@ use rodset::{
 };
 use serde_json::json;
 
-use super::tree_request::{Grown, TreeRequest};
-use crate::{failure::Outcome, output::Output};
+use crate::{
+    failure::Outcome,
+    output::Output,
+    tree_request::{Grown, TreeRequest},
+};
 
 /// Grow an expansion tree node by node, and read Q and S off it
 #[derive(Args)]

@@ -6,13 +6,13 @@ use rodset::{
 };
 use serde_json::json;
 
-use super::phrases::{brief, counted};
 use crate::{
-    cli::Emit,
     failure::{Outcome, refuse},
     files,
     operand::Operand,
+    options::Emit,
     output::Output,
+    phrases::{brief, counted},
 };
 
 const HELP: &str = "\

@@ -6,7 +6,7 @@ use rodset::rods::{RodList, RodSetClass};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::{commands::phrases::counted, failure::Outcome, output::Output};
+use crate::{failure::Outcome, output::Output, phrases::counted};
 
 pub const FORMAT: &str = "rodset-census";
 pub const VERSION: u32 = 1;

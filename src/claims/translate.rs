@@ -4,14 +4,15 @@
 
 use itertools::Itertools;
 
-use super::{
-    Expression, Role,
-    syntax::{Function, List, Node, Term, deeper},
+use crate::{
+    Error, Result,
+    evaluate::{Expression, Role},
+    flint::Integer,
+    notation::syntax::{Function, List, Node, Term, deeper},
 };
-use crate::{Error, Result, flint::Integer};
 
 /// The GP functions that translations call. A rod set is its series C(x).
-pub(crate) const GP_FUNCTIONS: &[(&str, &str)] = &[
+pub(super) const GP_FUNCTIONS: &[(&str, &str)] = &[
     ("rodlist", "rodlist(v) = sum(i = 1, #v, v[i][2]*x^v[i][1]);"),
     ("trains", "trains(C) = 1/(1 - C) - 1;"),
     ("dual", "dual(C) = 1/(1 + C) - 1;"),
@@ -23,12 +24,12 @@ const LONGEST_PLAIN_SUM: usize = 40;
 
 impl Expression {
     /// The rod set's C(x).
-    pub(crate) fn gp_rods(&self, role: Role) -> Result<String> {
+    pub(super) fn gp_rods(&self, role: Role) -> Result<String> {
         rods(self.root_as_rods(), role)
     }
 
     /// The polynomial or rational function; for a rod set, 1 − C(x).
-    pub(crate) fn gp_function(&self) -> Result<String> {
+    pub(super) fn gp_function(&self) -> Result<String> {
         if self.is_rod_set() {
             Ok(format!("1 - ({})", rods(self.root(), Role::Rods)?))
         } else {

@@ -3,10 +3,9 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::laurent::Laurent;
 use crate::{
     Error, Limit, Limits, Result,
-    algebra::{Poly, RationalFunction, Series, fold_balanced},
+    algebra::{Laurent, Poly, RationalFunction, Series, fold_balanced},
     flint::Integer,
 };
 

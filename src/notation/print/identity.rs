@@ -4,13 +4,13 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::{
-    Syntax, Typeset,
-    print::{monomials, polynomial, signed_sum},
-};
-use crate::rods::{
-    Identity, RodList,
-    identity::{Form, Shifts},
+use super::terms::{Syntax, monomials, polynomial, signed_sum};
+use crate::{
+    flint::Integer,
+    rods::{
+        Identity, RodList,
+        identity::{Form, Shifts},
+    },
 };
 
 pub(super) fn equation(identity: &Identity, is_latex: bool) -> String {
@@ -21,8 +21,8 @@ pub(super) fn equation(identity: &Identity, is_latex: bool) -> String {
             format!("G(n) = {}", signed_sum(combination('G', 1, shifts)))
         }
         Form::Sum { step, sums, shifts, constant, divisor } => {
-            let constant =
-                (!constant.is_zero()).then(|| (constant.is_negative(), constant.abs().typeset(Syntax::Text)));
+            let constant = (!constant.is_zero())
+                .then(|| (constant.is_negative(), Integer::from(constant.magnitude()).to_string()));
             let terms = combination('F', *step, shifts)
                 .chain(constant)
                 .map(|(sign, term)| (sign ^ divisor.is_negative(), term))
@@ -69,7 +69,7 @@ fn index(step: usize, variable: char, offset: i64) -> String {
 fn weighted(weight: &BigInt, term: String) -> (bool, String) {
     (
         weight.is_negative(),
-        if weight.abs().is_one() { term } else { format!("{} {term}", weight.abs().typeset(Syntax::Text)) },
+        if weight.abs().is_one() { term } else { format!("{} {term}", Integer::from(weight.magnitude())) },
     )
 }
 

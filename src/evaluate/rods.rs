@@ -2,16 +2,12 @@
 
 use num_traits::{One, Signed, Zero};
 
-use super::Evaluator;
+use super::{Evaluator, Role, value::Value};
 use crate::{
     Error, Limit, Result, RodSet,
     algebra::{Poly, RationalFunction, Series, fold_balanced},
     flint::Integer,
-    notation::{
-        Role,
-        syntax::{Function, List, Node, Term},
-        value::Value,
-    },
+    notation::syntax::{Function, List, Node, Term},
     rods::{AnyRodSet, TruncatedRodSet},
 };
 
@@ -20,7 +16,7 @@ fn anti(rods: &AnyRodSet) -> Result<AnyRodSet> {
 }
 
 impl Evaluator<'_> {
-    pub(in crate::notation) fn rods(self, term: &Term, role: Role) -> Result<AnyRodSet> {
+    pub(super) fn rods(self, term: &Term, role: Role) -> Result<AnyRodSet> {
         let fold = |terms: &[Term], combine: fn(&AnyRodSet, &AnyRodSet) -> Result<AnyRodSet>| {
             let folded = fold_balanced(terms.iter().map(|term| self.rods(term, role)), combine)?;
             Ok(folded.unwrap_or(AnyRodSet::Exact(RodSet::empty())))
@@ -139,7 +135,7 @@ fn check_constant_term(function: &RationalFunction, role: Role) -> Result<()> {
 
 impl List {
     /// Each length with its signed count, unless the list has no end.
-    pub(in crate::notation) fn items(&self) -> Result<Option<Vec<(u64, Integer)>>> {
+    pub(super) fn items(&self) -> Result<Option<Vec<(u64, Integer)>>> {
         match *self {
             Self::Finite(ref items) => Ok(Some(items.clone())),
             Self::Progression { last: None, .. } => Ok(None),

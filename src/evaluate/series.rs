@@ -3,21 +3,16 @@
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::Evaluator;
+use super::{Evaluator, Role, value::Value};
 use crate::{
     Error, Result,
-    algebra::{Poly, fold_balanced},
-    notation::{
-        Role,
-        laurent::Laurent,
-        syntax::{Function, Node, Term},
-        value::Value,
-    },
+    algebra::{Laurent, Poly, fold_balanced},
+    notation::syntax::{Function, Node, Term},
     rods::AnyRodSet,
 };
 
 impl Evaluator<'_> {
-    pub(in crate::notation) fn value(self, term: &Term) -> Result<Value> {
+    pub(super) fn value(self, term: &Term) -> Result<Value> {
         let arithmetic = self.precision;
         self.at(term, || match &term.node {
             Node::Number(number) => Ok(Poly::constant(number.clone()).into()),
@@ -104,7 +99,7 @@ impl Evaluator<'_> {
     }
 
     /// The n of O(x^n).
-    pub(in crate::notation) fn order(self, argument: &Term) -> Result<i64> {
+    pub(super) fn order(self, argument: &Term) -> Result<i64> {
         match self.sparse(argument)?.support() {
             [(exponent @ ..0x4000_0000_0000_0000, _)] => Ok(*exponent as i64),
             _ => Err(Error::notation("O takes a power of the variable, as in O(x^10)")),
@@ -112,7 +107,7 @@ impl Evaluator<'_> {
     }
 
     /// 1 − C(x) of a rod set.
-    pub(in crate::notation) fn factor(self, term: &Term) -> Result<Value> {
+    pub(super) fn factor(self, term: &Term) -> Result<Value> {
         Ok(match self.rods(term, Role::Rods)? {
             AnyRodSet::Exact(rods) => Value::Exact(rods.factor().clone()),
             AnyRodSet::Truncated(rods) => rods.factor().clone().into(),

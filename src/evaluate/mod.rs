@@ -1,24 +1,29 @@
 //! From a parsed expression to a value: a series, a rod set, a sparse polynomial or a collection.
 
 mod collection;
+mod expression;
+mod from_str;
 mod rods;
 mod series;
 mod sparse;
+mod value;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::{
-    syntax::{Node, Term, deeper},
-    value::{Precision, Value},
+pub use self::expression::{Expression, Role};
+use self::value::{Precision, Value};
+use crate::{
+    Error, Result,
+    algebra::RationalFunction,
+    notation::syntax::{Node, Term, deeper},
 };
-use crate::{Error, Result, algebra::RationalFunction};
 
 #[derive(Clone, Copy)]
-pub(super) struct Evaluator<'a> {
-    pub(super) source: &'a str,
-    pub(super) precision: Precision,
+struct Evaluator<'a> {
+    source: &'a str,
+    precision: Precision,
 }
 
 impl Evaluator<'_> {
@@ -27,7 +32,7 @@ impl Evaluator<'_> {
         deeper(work).map_err(|error| error.at(self.source, term.at))
     }
 
-    pub(super) fn exact(self, term: &Term) -> Result<RationalFunction> {
+    fn exact(self, term: &Term) -> Result<RationalFunction> {
         match (Self { precision: Precision::Exact, ..self }).value(term)? {
             Value::Exact(function) => Ok(function),
             Value::Approximate(_) => unreachable!("without a working precision no series is made"),
@@ -35,7 +40,7 @@ impl Evaluator<'_> {
     }
 
     /// A rational number, which is called `what` if it is not one.
-    pub(super) fn constant(self, term: &Term, what: &str) -> Result<BigRational> {
+    fn constant(self, term: &Term, what: &str) -> Result<BigRational> {
         if let Node::Number(number) = &term.node {
             return Ok(number.to_bigint().into());
         }
@@ -43,7 +48,7 @@ impl Evaluator<'_> {
         self.at(term, || value.ok_or_else(|| Error::domain(format!("{what} must be a number"))))
     }
 
-    pub(super) fn integer(self, term: &Term, what: &str) -> Result<BigInt> {
+    fn integer(self, term: &Term, what: &str) -> Result<BigInt> {
         let value = Some(self.constant(term, what)?).filter(BigRational::is_integer);
         self.at(term, || {
             value
@@ -52,7 +57,7 @@ impl Evaluator<'_> {
         })
     }
 
-    pub(super) fn natural(self, term: &Term, what: &str) -> Result<u64> {
+    fn natural(self, term: &Term, what: &str) -> Result<u64> {
         let value = self.integer(term, what)?.to_u64();
         self.at(term, || {
             value.ok_or_else(|| {

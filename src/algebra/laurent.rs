@@ -11,7 +11,7 @@ use crate::{
 
 /// x^shift · unit. The unit's constant term is not zero; with no known term, this is O(x^shift).
 #[derive(Clone)]
-pub(super) struct Laurent {
+pub(crate) struct Laurent {
     shift: i64,
     unit: Series,
 }
@@ -35,12 +35,12 @@ impl Laurent {
     }
 
     /// O(x^exponent).
-    pub(super) fn unknown_from(exponent: i64) -> Self {
+    pub(crate) fn unknown_from(exponent: i64) -> Self {
         Self { shift: exponent, unit: Series::from_poly(&Poly::zero(), 0) }
     }
 
     /// The first `terms` terms of `function`, from its first that is not zero.
-    pub(super) fn of(function: &RationalFunction, terms: usize) -> Result<Self> {
+    pub(crate) fn of(function: &RationalFunction, terms: usize) -> Result<Self> {
         let [(top_shift, top), (bottom_shift, bottom)] =
             [function.numerator(), function.denominator()].map(|poly| {
                 (poly.valuation() as i64, Series::from_poly(&poly.window(poly.valuation(), terms), terms))
@@ -49,12 +49,12 @@ impl Laurent {
     }
 
     /// The exponent of the first term that is not known to be zero.
-    pub(super) fn shift(&self) -> i64 {
+    pub(crate) fn shift(&self) -> i64 {
         self.shift
     }
 
     /// The series after the power of x.
-    pub(super) fn unit(&self) -> &Series {
+    pub(crate) fn unit(&self) -> &Series {
         &self.unit
     }
 
@@ -73,7 +73,7 @@ impl Laurent {
     }
 
     /// At most `terms` terms, as a power series.
-    pub(super) fn to_series(&self, terms: usize) -> Result<Series> {
+    pub(crate) fn to_series(&self, terms: usize) -> Result<Series> {
         match (self.shift, self.unit.precision()) {
             (0.., _) => self.between(0, terms as i64),
             (_, 0) => Err(Error::unknown("too few terms are known to tell whether there is a pole")),
@@ -84,23 +84,23 @@ impl Laurent {
         }
     }
 
-    pub(super) fn add(&self, other: &Self) -> Result<Self> {
+    pub(crate) fn add(&self, other: &Self) -> Result<Self> {
         let (start, end) = (self.shift.min(other.shift), self.precision().min(other.precision()));
         Ok(Self::new(start, &self.between(start, end)?.try_add(&other.between(start, end)?)?))
     }
 
-    pub(super) fn neg(&self) -> Self {
+    pub(crate) fn neg(&self) -> Self {
         Self { shift: self.shift, unit: -&self.unit }
     }
 
-    pub(super) fn mul(&self, other: &Self) -> Result<Self> {
+    pub(crate) fn mul(&self, other: &Self) -> Result<Self> {
         Ok(Self {
             shift: in_range(self.shift.checked_add(other.shift))?,
             unit: self.unit.try_mul(&other.unit)?,
         })
     }
 
-    pub(super) fn pow(&self, exponent: &BigRational) -> Result<Self> {
+    pub(crate) fn pow(&self, exponent: &BigRational) -> Result<Self> {
         if self.unit.precision() == 0 && (!exponent.is_positive() || !exponent.is_integer()) {
             let part = if exponent.is_negative() { "a divisor" } else { "the base of a power" };
             return Err(Error::unknown(format!("{part} is zero as far as it is known")));
@@ -112,7 +112,7 @@ impl Laurent {
         Ok(Self { shift: in_range(shift.to_integer().to_i64())?, unit: self.unit.pow(exponent)? })
     }
 
-    pub(super) fn derivative(&self) -> Result<Self> {
+    pub(crate) fn derivative(&self) -> Result<Self> {
         // x^(s − 1) · (s·u + x·u′)
         let slope = self
             .unit

@@ -1,4 +1,4 @@
-//! A parsed expression, and `FromStr` for the value types.
+//! A parsed expression, and the types that it can be evaluated as.
 
 use std::{fmt, ops::Range, str::FromStr, sync::Arc};
 
@@ -6,16 +6,18 @@ use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 
 use super::{
-    evaluate::Evaluator,
-    parser::{Parsed, parse},
-    syntax::{Function, List, Node, Term, deeper},
+    Evaluator,
     value::{Precision, Value},
 };
 use crate::{
     Error, ErrorKind, Limit, Result, RodSet,
-    algebra::{Poly, RationalFunction, Recurrence, Series, SparsePoly},
-    rods::{AnyRodSet, RodList, TruncatedRodSet},
-    trees::{Collection, Rod, Sign, Train},
+    algebra::{Poly, RationalFunction, Series, SparsePoly},
+    notation::{
+        parser::{Parsed, parse},
+        syntax::{Function, Node, Term, deeper},
+    },
+    rods::AnyRodSet,
+    trees::Collection,
 };
 
 /// What a polynomial stands for where a rod set is wanted: its factor in Theorem 6.3.
@@ -63,11 +65,11 @@ impl Expression {
         Evaluator { source: &self.source, precision }
     }
 
-    pub(super) fn root(&self) -> &Term {
+    pub(crate) fn root(&self) -> &Term {
         &self.parsed.root
     }
 
-    pub(super) fn root_as_rods(&self) -> &Term {
+    pub(crate) fn root_as_rods(&self) -> &Term {
         self.parsed.as_rods.as_ref().unwrap_or(self.root())
     }
 
@@ -175,7 +177,7 @@ impl Expression {
     }
 
     /// The largest n of an `O(x^n)` in the text.
-    fn stated_precision(&self) -> Option<usize> {
+    pub(super) fn stated_precision(&self) -> Option<usize> {
         fn search(evaluator: Evaluator, term: &Term) -> Option<usize> {
             match &term.node {
                 Node::Call(Function::Order, arguments) => {
@@ -241,82 +243,5 @@ impl fmt::Display for Expression {
 impl fmt::Debug for Expression {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-macro_rules! from_str {
-    ($($type:ty => $evaluate:expr;)*) => {$(
-        impl FromStr for $type {
-            type Err = Error;
-
-            fn from_str(text: &str) -> Result<Self> {
-                let evaluate: fn(&Expression) -> Result<Self> = $evaluate;
-                evaluate(&text.parse()?)
-            }
-        }
-    )*};
-}
-
-fn needs_precision() -> Error {
-    Error::notation("the text must say how far it is known, as in 1 + x + O(x^5)")
-}
-
-fn needs_finite() -> Error {
-    Error::domain("a finite rod set is needed, and this one is infinite")
-}
-
-from_str! {
-    Poly => Expression::poly;
-    SparsePoly => Expression::sparse_poly;
-    RationalFunction => Expression::rational_function;
-    Recurrence => |expression| Recurrence::new(expression.rational_function()?);
-    Series => |expression| expression.known_series(expression.stated_precision().ok_or_else(needs_precision)?);
-    RodSet => |expression| expression.rod_set(Role::Rods);
-    TruncatedRodSet => |expression| {
-        let length = expression.stated_precision().ok_or_else(needs_precision)?.saturating_sub(1);
-        expression.any_rod_set(Role::Rods, length)?.truncated(length)
-    };
-    AnyRodSet => |expression| match expression.stated_precision() {
-        Some(_) => expression.any_rod_set(Role::Rods, 0),
-        None => expression.rod_set(Role::Rods).map(AnyRodSet::Exact),
-    };
-    Collection => |expression| expression.collection(Role::Rods)?.ok_or_else(needs_finite);
-    RodList => |expression| {
-        if let Node::List(list) = &expression.root_as_rods().node
-            && let List::Finite(items) = list.as_ref()
-        {
-            return RodList::new(items.iter().map(|(length, count)| (*length as usize, count.to_bigint())));
-        }
-        expression.rod_set(Role::Rods)?.to_list().ok_or_else(needs_finite)
-    };
-}
-
-impl FromStr for Train {
-    type Err = Error;
-
-    /// Reads `1.-2.10b`; or, as the paper writes them, `1-21` with one digit a rod and no dots.
-    /// A lone rod of two digits is `12.`.
-    fn from_str(text: &str) -> Result<Self> {
-        let (has_dots, mut rest, mut rods) =
-            (text.contains(['.', ',']), text.trim().trim_start_matches('Λ'), Vec::new());
-        while !rest.is_empty() {
-            let unsigned = rest.strip_prefix(['-', '−', '~']);
-            let (sign, body) = unsigned.map_or((Sign::Positive, rest), |body| (Sign::Negative, body));
-            let (digits, body) = body.split_at(
-                body.bytes().take(if has_dots { 20 } else { 1 }).take_while(u8::is_ascii_digit).count(),
-            );
-            let (letters, body) = body.split_at(body.bytes().take_while(u8::is_ascii_lowercase).count());
-            let colour = letters.bytes().try_fold(0usize, |colour, letter| {
-                colour.checked_mul(26)?.checked_add(usize::from(letter - b'a'))
-            });
-            let rod =
-                digits.parse().ok().zip(colour).and_then(|(length, colour)| Rod::new(length, sign, colour));
-            let at = text.trim_end().len() - rest.len();
-            rods.push(rod.ok_or_else(|| {
-                Error::notation("expected a rod, with a length of at least 1").at(text, at)
-            })?);
-            rest = body.trim_start_matches(['.', ',', ' ']);
-        }
-        Ok(rods.into_iter().collect())
     }
 }

@@ -12,9 +12,9 @@ use crate::{
 
 impl Evaluator<'_> {
     /// A polynomial with integer coefficients. A finite rod set stands for 1 − C(x).
-    pub(in crate::notation) fn poly(self, term: &Term) -> Result<Poly> {
+    pub(super) fn poly(self, term: &Term) -> Result<Poly> {
         let function: RationalFunction = match term.is_rods() {
-            true => self.rods(term, crate::notation::Role::Rods)?.into_exact()?.factor().clone(),
+            true => self.rods(term, super::Role::Rods)?.into_exact()?.factor().clone(),
             false => self.exact(term)?,
         };
         let fault = if function.denominator().len() == 1 {
@@ -29,7 +29,7 @@ impl Evaluator<'_> {
         })
     }
 
-    pub(in crate::notation) fn sparse(self, term: &Term) -> Result<SparsePoly> {
+    pub(super) fn sparse(self, term: &Term) -> Result<SparsePoly> {
         if let Node::List(list) = &term.node
             && let List::Finite(items) = list.as_ref()
         {

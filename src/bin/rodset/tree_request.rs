@@ -2,12 +2,11 @@
 
 use clap::{ArgGroup, Args};
 use rodset::{
-    notation::Role,
+    notation::{Expression, Role},
     rods::{AnyRodSet, RodList},
     trees::{Collection, Train, Tree},
 };
 
-use super::trains::first_rods;
 use crate::{
     failure::{Outcome, refuse},
     number,
@@ -92,4 +91,16 @@ impl TreeRequest {
             tree,
         })
     }
+}
+
+/// The rods of an expression that is not a finite collection, up to a length.
+pub fn first_rods(expression: &Expression, role: Role, length: usize) -> Outcome<Collection> {
+    let rods = expression.any_rod_set(role, length)?.truncated(length)?;
+    if rods.known_to() < length {
+        return refuse(format!(
+            "the rods are known only to length {}, and unknown beyond it",
+            rods.known_to()
+        ));
+    }
+    Ok((&rods.known_rods()).into())
 }

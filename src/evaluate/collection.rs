@@ -9,7 +9,7 @@ use crate::{
 
 impl Evaluator<'_> {
     /// The rods as typed, if the expression is made of finite lists, unions, concatenations and bars.
-    pub(in crate::notation) fn collection(self, term: &Term) -> Result<Option<Collection>> {
+    pub(super) fn collection(self, term: &Term) -> Result<Option<Collection>> {
         let parts = |terms: &[Term]| {
             terms.iter().map(|term| self.collection(term)).collect::<Result<Option<Vec<_>>>>()
         };
