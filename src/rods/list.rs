@@ -6,10 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
 use super::RodSet;
-use crate::{
-    Error, Result,
-    flint::{Integer, Poly},
-};
+use crate::{Error, Result, algebra::SparsePoly};
 
 /// A finite, reduced rod set held as its lengths and their net multiplicities.
 ///
@@ -58,8 +55,12 @@ impl RodList {
     /// # Errors
     /// Past the degree limit.
     pub fn to_rod_set(&self) -> Result<RodSet> {
-        let terms =
-            self.0.iter().map(|(length, multiplicity)| (*length as u64, -Integer::from(multiplicity)));
-        RodSet::from_factor(Poly::from_sparse(&terms.chain([(0, Integer::ONE)]).collect::<Vec<_>>())?)
+        RodSet::from_factor(self.factor().to_poly()?)
+    }
+
+    /// 1 − C(x).
+    pub(crate) fn factor(&self) -> SparsePoly {
+        let terms = self.0.iter().map(|(length, multiplicity)| (*length as u64, -multiplicity));
+        SparsePoly::new(terms.chain([(0, 1.into())]))
     }
 }

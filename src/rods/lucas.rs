@@ -8,8 +8,7 @@ use num_traits::{One, Zero};
 use super::{Hit, RodList, RodSet};
 use crate::{
     Error, Limit, Result,
-    algebra::{Recurrence, integer_power},
-    flint::Integer,
+    algebra::{Poly, Recurrence},
 };
 
 /// A rod set `[[1^s, 2^t]]` with s and t coprime and non-zero, and no zero count (Definition 11.2).
@@ -51,7 +50,7 @@ impl LucasRodSet {
         let [(1, s), (2, t)] = list.rods() else {
             return refuse("its lengths must be exactly 1 and 2".into());
         };
-        let common = Integer::from(s).gcd(&t.into());
+        let common = Poly::new([s.clone(), t.clone()]).content();
         if !common.is_one() {
             return refuse(format!("the multiplicities {s} and {t} are not coprime: their gcd is {common}"));
         }
@@ -103,7 +102,7 @@ impl LucasRodSet {
                 // R expands to [[d^c, (2d)^e]], which is a rod set of the first class in units of d.
                 let (d, k) = (b - a, a / (b - a));
                 let c = counts.at(d)? + t * counts.at(d - 2)?;
-                let e = -integer_power(&(&-t).into(), d as u64)?.to_bigint();
+                let e = -Poly::from(-t).pow(d as u64)?.coefficient(0);
                 let coarse = Recurrence::from_initial([c.clone(), e.clone()], [BigInt::one(), c])?;
                 (coarse.at(k)?, e * coarse.at(k - 1)?)
             }

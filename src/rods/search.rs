@@ -12,7 +12,6 @@ use crate::{
         Poly,
         multiples::{self, Found, Lattice},
     },
-    flint::Integer,
 };
 
 /// One result of [`RodSet::search`].
@@ -55,8 +54,8 @@ pub struct ShapeSolutions {
     pub basis: Vec<Vec<BigInt>>,
 }
 
-fn list(lengths: impl IntoIterator<Item = usize>, multiplicities: &[Integer]) -> RodList {
-    RodList::from_sorted(lengths.into_iter().zip(multiplicities.iter().map(Integer::to_bigint)))
+fn list(lengths: impl IntoIterator<Item = usize>, multiplicities: Vec<BigInt>) -> RodList {
+    RodList::from_sorted(lengths.into_iter().zip(multiplicities))
 }
 
 impl RodSet {
@@ -102,9 +101,7 @@ impl RodSet {
         let mut report =
             |hit: Hit| Ok(if Some(&hit) == itself.as_ref() { ControlFlow::Continue(()) } else { visit(hit) });
         let mut translate = |found| match found {
-            Found::Multiple(terms) => {
-                report(Hit::Expansion(RodList::from_sorted(terms.iter().map(|(a, c)| (*a, c.to_bigint())))))
-            }
+            Found::Multiple(terms) => report(Hit::Expansion(RodList::from_sorted(terms))),
             Found::Family(a, b) => report(Hit::Family(vec![a, b])),
         };
         match lengths {
@@ -117,7 +114,7 @@ impl RodSet {
                 up_to,
                 &mut |shape, Lattice { example, basis }| {
                     report(if basis.is_empty() {
-                        Hit::Expansion(list(shape, &example))
+                        Hit::Expansion(list(shape, example))
                     } else {
                         Hit::Family(shape)
                     })
@@ -144,9 +141,7 @@ impl RodSet {
                 "the length {length} is repeated, but a shape's lengths are distinct"
             )));
         }
-        Ok(multiples::with_exponents(factor, &shape)?.map(|Lattice { example, basis }| ShapeSolutions {
-            example: list(shape, &example),
-            basis: basis.iter().map(|vector| vector.iter().map(Integer::to_bigint).collect()).collect(),
-        }))
+        Ok(multiples::with_exponents(factor, &shape)?
+            .map(|Lattice { example, basis }| ShapeSolutions { example: list(shape, example), basis }))
     }
 }

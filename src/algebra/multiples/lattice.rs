@@ -1,5 +1,7 @@
 //! All multiples with given exponents: an integer linear system.
 
+use num_bigint::BigInt;
+
 use super::windows::Remainders;
 use crate::{
     Limit, Result,
@@ -11,9 +13,9 @@ use crate::{
 /// of `basis`.
 pub(crate) struct Lattice {
     /// A small solution with no zero entry.
-    pub(crate) example: Vec<Integer>,
+    pub(crate) example: Vec<BigInt>,
     /// LLL-reduced.
-    pub(crate) basis: Vec<Vec<Integer>>,
+    pub(crate) basis: Vec<Vec<BigInt>>,
 }
 
 /// The multiples of the non-constant `poly` with these rising exponents, if one has no zero coefficient.
@@ -82,14 +84,16 @@ pub(super) fn solve(
         form.rows().filter(|row| row[..degree].iter().all(Integer::is_zero)).map(|row| &row[degree..]);
     let Some(particular) = kernel.next().filter(|row| row[0].is_one()) else { return Ok(None) };
     let basis: Vec<_> = kernel.map(|row| row[1..].to_vec()).collect();
-    let Lattice { example, basis } = shortened(particular[1..].to_vec(), basis);
-    Ok(without_zeros(example, &basis).map(|example| Lattice { example, basis }))
+    let (example, basis) = shortened(particular[1..].to_vec(), basis);
+    let exported = |vector: &Vec<Integer>| vector.iter().map(Integer::to_bigint).collect();
+    Ok(without_zeros(example, &basis)
+        .map(|example| Lattice { example: exported(&example), basis: basis.iter().map(exported).collect() }))
 }
 
 /// Reduces the basis and the solution together: a heavy extra coordinate keeps the solution in one row.
-fn shortened(example: Vec<Integer>, mut rows: Vec<Vec<Integer>>) -> Lattice {
+fn shortened(example: Vec<Integer>, mut rows: Vec<Vec<Integer>>) -> (Vec<Integer>, Vec<Vec<Integer>>) {
     if rows.is_empty() {
-        return Lattice { example, basis: rows };
+        return (example, rows);
     }
     let count = example.len();
     let bits = rows.iter().flatten().map(Integer::bits).max().unwrap_or(0);
@@ -103,10 +107,10 @@ fn shortened(example: Vec<Integer>, mut rows: Vec<Vec<Integer>>) -> Lattice {
     };
     let starts_negative =
         |row: &[Integer]| row.iter().find(|entry| !entry.is_zero()).is_some_and(Integer::is_negative);
-    Lattice {
-        example: signed(solution, solution[count].is_negative()),
-        basis: basis.into_iter().map(|row| signed(row, starts_negative(row))).collect(),
-    }
+    (
+        signed(solution, solution[count].is_negative()),
+        basis.into_iter().map(|row| signed(row, starts_negative(row))).collect(),
+    )
 }
 
 /// Moves along the basis until no entry is zero, which fails only if an entry is zero throughout.

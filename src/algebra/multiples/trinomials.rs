@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use num_bigint::BigInt;
+
 use super::windows::{Remainders, fingerprints};
 use crate::{
     Limit, Result,
@@ -17,7 +19,7 @@ use crate::{
 #[derive(Debug, PartialEq)]
 pub(crate) enum Found {
     /// The multiple 1 − Σ α x^a, as pairs (a, α) by rising exponent.
-    Multiple(Vec<(usize, Integer)>),
+    Multiple(Vec<(usize, BigInt)>),
     /// Exponents a < b that admit infinitely many multiples.
     Family(usize, usize),
 }
@@ -39,7 +41,7 @@ pub(crate) fn binomials(poly: &Poly, bound: usize, visit: Visit) -> Result<()> {
             let mut power = Integer::ONE;
             for b in (period..=search.bound).step_by(period) {
                 power = &power * &scale;
-                if search.report(Found::Multiple(vec![(b, power.clone())]))?.is_break() {
+                if search.report(Found::Multiple(vec![(b, power.to_bigint())]))?.is_break() {
                     break;
                 }
             }
@@ -168,7 +170,7 @@ impl<'a, P: Iterator<Item = u64>> Search<'a, P> {
         };
         let (later, earlier) = self.remainders.pair(b, c)?;
         let beta = later.term(0) - &(&alpha * earlier.term(0));
-        Ok(Some(Found::Multiple(vec![(b - c, alpha), (b, beta)])))
+        Ok(Some(Found::Multiple(vec![(b - c, alpha.to_bigint()), (b, beta.to_bigint())])))
     }
 
     /// The results beyond `done`, when r_(n + period) = scale · rₙ.
@@ -208,8 +210,8 @@ impl<'a, P: Iterator<Item = u64>> Search<'a, P> {
                         let alpha = top * &integer_power(scale, (laps - c / period) as u64)?;
                         let beta = &gap * &integer_power(scale, laps as u64)?;
                         Found::Multiple(vec![
-                            (b - c, alpha.div_mod_floor(bottom).0),
-                            (b, beta.div_mod_floor(bottom).0),
+                            (b - c, alpha.div_mod_floor(bottom).0.to_bigint()),
+                            (b, beta.div_mod_floor(bottom).0.to_bigint()),
                         ])
                     }
                 };
