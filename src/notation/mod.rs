@@ -4,7 +4,6 @@
 //! [`Expression`] is for text whose type or precision is chosen later.
 
 mod decode;
-mod list;
 pub(crate) mod parser;
 mod print;
 mod sequence;

@@ -75,7 +75,7 @@ pub(crate) const FUNCTIONS: &[(Function, &[&str], usize, usize)] = &[
     (Function::Signature, &["signature"], 0, usize::MAX),
     (Function::RodSeries, &["rod_series"], 1, 1),
     (Function::CountSeries, &["count_series"], 1, 1),
-    (Function::Cyclotomic, &["Phi", "Φ", "polcyclo", "cyclotomic"], 1, 2),
+    (Function::Cyclotomic, &["Phi", "Φ", "polcyclo", "cyclotomic", "cyclotomic_polynomial"], 1, 2),
     (Function::Sqrt, &["sqrt"], 1, 1),
     (Function::Exp, &["exp"], 1, 1),
     (Function::Log, &["log", "ln"], 1, 1),
@@ -100,6 +100,18 @@ impl Function {
 }
 
 impl Term {
+    pub(crate) fn number(at: usize, number: impl Into<Integer>) -> Self {
+        Self { at, node: Node::Number(number.into()) }
+    }
+
+    pub(crate) fn raised(self, exponent: Self) -> Self {
+        Self { at: self.at, node: Node::Power(Box::new([self, exponent])) }
+    }
+
+    pub(crate) fn reciprocal(self) -> Self {
+        Self { at: self.at, node: Node::Reciprocal(Box::new(self)) }
+    }
+
     pub(crate) fn children(&self) -> &[Self] {
         match &self.node {
             Node::Number(_) | Node::Variable | Node::List(_) => &[],

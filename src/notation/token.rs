@@ -1,13 +1,14 @@
 //! The words and signs of the notation, as people type and paste them.
 
+use itertools::Itertools;
 use logos::Logos;
 
 use crate::{Error, Result};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[\s\u{feff}\u{200b}$]+")]
+#[logos(skip r"[\s\u{feff}\u{200b}]+")]
 #[logos(skip r"#[^\n]*")]
-#[logos(skip r"\\(left|right|big|Big|quad|qquad|[,;:! \[\]()])")]
+#[logos(skip r"\\(left|right|big|Big|quad|qquad|[,;:! ])")]
 pub(super) enum Kind {
     #[regex("[0-9]+")]
     Number,
@@ -19,7 +20,9 @@ pub(super) enum Kind {
     #[regex("_?[₀₁₂₃₄₅₆₇₈₉]+|_[0-9]+|_\\{[0-9]+\\}")]
     Subscript,
     #[regex(r"[A-Za-z]+|[α-ωΑ-Ω]|\\[A-Za-z]+", priority = 1)]
-    #[regex(r"counted_by|rod_series|count_series|\\(operatorname|mathrm|text)\{[A-Za-z]+\}")]
+    #[regex(
+        r"counted_by|cyclotomic_polynomial|rod_series|count_series|\\(operatorname|mathrm|text)\{[A-Za-z]+\}"
+    )]
     Word,
     #[regex(r"[~¯]|\\anti|\\overline|\\bar")]
     Bar,
@@ -55,6 +58,9 @@ pub(super) enum Kind {
     OpenCurly,
     #[regex(r"\\?\}")]
     CloseCurly,
+    /// The start or end of LaTeX's math mode. The parser never sees one.
+    #[regex(r"\$+|\\[\[\]()]")]
+    MathMode,
     End,
 }
 
@@ -88,9 +94,25 @@ pub(super) fn tokenize(source: &str, part: std::ops::Range<usize>) -> Result<Vec
         })?;
         tokens.push(Token { kind, start, end });
     }
+    check_math_mode(source, &tokens)?;
+    tokens.retain(|token| token.kind != Kind::MathMode);
     let end = tokens.last().map_or(part.start, |token| token.end);
     tokens.push(Token { kind: Kind::End, start: end, end });
     Ok(tokens)
+}
+
+/// Marks of math mode are dropped, so they must not stand where they could be taken for brackets.
+fn check_math_mode(source: &str, tokens: &[Token]) -> Result<()> {
+    use Kind::*;
+    for (before, mark, after) in tokens.iter().tuple_windows().filter(|(_, mark, _)| mark.kind == MathMode) {
+        if !matches!(before.kind, Plus | Comma | CloseSquare)
+            && !matches!(after.kind, Plus | Comma | OpenSquare | Dot)
+        {
+            let message = "math mode starts or ends inside the expression, which reads two ways, with brackets there or with none: write the brackets, or leave the mark out";
+            return Err(Error::notation(message).at(source, mark.start));
+        }
+    }
+    Ok(())
 }
 
 /// The ASCII digits of a number that is barred, raised or lowered.

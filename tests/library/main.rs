@@ -2,6 +2,7 @@
 
 mod claims;
 mod cyclotomic;
+mod dialects;
 mod errata;
 mod hostile;
 mod identities;

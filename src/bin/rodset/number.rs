@@ -5,9 +5,23 @@ use std::num::NonZeroUsize;
 use num_traits::ToPrimitive;
 use rodset::{BigInt, BigUint, notation::Expression};
 
+/// The text with each `2e6` as `(2*10^6)`, so that it binds as one number.
+fn with_powers_of_ten(text: &str) -> String {
+    let mut parts = text.split(['e', 'E']);
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |before, after| {
+        let after = after.strip_prefix('+').unwrap_or(after);
+        let (start, mantissa) = before.split_at(before.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        let rest = after.strip_prefix('-').unwrap_or(after).trim_start_matches(|c: char| c.is_ascii_digit());
+        format!("{start}({mantissa}*10^{}){rest}", &after[..after.len() - rest.len()])
+    })
+}
+
 pub fn integer(text: &str) -> Result<BigInt, String> {
-    let text = text.replace('_', "").replace(['e', 'E'], "*10^").replace("^+", "^");
-    match text.parse::<Expression>().and_then(|expression| expression.integer()) {
+    match with_powers_of_ten(&text.replace('_', ""))
+        .parse::<Expression>()
+        .and_then(|expression| expression.integer())
+    {
         Err(error) if matches!(error.kind(), rodset::ErrorKind::Limit(_)) => Err(error.message().to_owned()),
         value => value.map_err(|_| "expected an integer, such as 1000, 1e6 or 10^18".to_owned()),
     }

@@ -29,7 +29,7 @@ impl Cyclotomic {
         let (factors, cofactor) = self.poly.expression()?.poly()?.cyclotomic_factors()?;
         if self.format != Format::Text {
             let (syntax, times) =
-                (self.format.syntax(), if self.format == Format::Latex { " " } else { "*" });
+                (self.format.syntax(), if self.format == Format::Latex { r" \cdot " } else { "*" });
             return out.line(format_args!(
                 "{}{times}({})",
                 factors.typeset(syntax),

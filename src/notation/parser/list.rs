@@ -1,11 +1,14 @@
 //! Lists of rods, and the arithmetic progressions that an ellipsis stands for.
 
-use super::{
-    parser::Parser,
-    syntax::{List, Node, Term},
-    token::Kind,
+use super::Parser;
+use crate::{
+    Limit, Result,
+    flint::Integer,
+    notation::{
+        syntax::{List, Node, Term},
+        token::Kind,
+    },
 };
-use crate::{Limit, Result, flint::Integer};
 
 type Item = (u64, Integer);
 
@@ -62,6 +65,14 @@ impl Parser<'_> {
         }
         if !matches!(self.peek(), Kind::Number | Kind::Barred) {
             return self.expected("a rod's length");
+        }
+        if self.text().len() == 3 && self.text().starts_with('0') {
+            return self.two_ways(
+                self.here(),
+                "this comma",
+                "a separator of thousands",
+                "a separator of rods",
+            );
         }
         is_negative ^= self.peek() == Kind::Barred;
         let (at, length) = (self.here(), self.number());

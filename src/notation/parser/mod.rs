@@ -1,21 +1,22 @@
 //! The expression grammar, by recursive descent.
 
+mod call;
+mod list;
+
 use std::ops::Range;
 
-use itertools::Itertools;
-
 use super::{
-    syntax::{FUNCTIONS, Function, List, Node, Term, deeper},
+    syntax::{Function, List, Node, Term, deeper},
     token::{Kind, Token, plain_digits, tokenize},
 };
 use crate::{Error, Limit, Result, flint::Integer};
 
-pub(super) struct Parser<'a> {
+struct Parser<'a> {
     source: &'a str,
     tokens: Vec<Token>,
     /// For each opening bracket, whether a word stands inside it: then it groups, and is no list.
     holds_word: Vec<bool>,
-    pub(super) position: usize,
+    position: usize,
     depth: usize,
     variable: Option<&'a str>,
 }
@@ -79,26 +80,51 @@ fn negative(at: usize, term: Term) -> Term {
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn peek(&self) -> Kind {
+    fn peek(&self) -> Kind {
         self.tokens[self.position].kind
     }
 
-    pub(super) fn peek_second(&self) -> Kind {
+    fn peek_second(&self) -> Kind {
         self.tokens.get(self.position + 1).map_or(Kind::End, |token| token.kind)
     }
 
-    pub(super) fn here(&self) -> usize {
+    fn here(&self) -> usize {
         self.tokens[self.position].start
     }
 
-    /// Takes the next token, which is not `End`, and returns its text.
-    pub(super) fn take(&mut self) -> &'a str {
+    /// The text of the next token.
+    fn text(&self) -> &'a str {
         let token = self.tokens[self.position];
-        self.position += 1;
         &self.source[token.start..token.end]
     }
 
-    pub(super) fn eat(&mut self, kind: Kind) -> bool {
+    /// Takes the next token, which is not `End`, and returns its text.
+    fn take(&mut self) -> &'a str {
+        let text = self.text();
+        self.position += 1;
+        text
+    }
+
+    /// Whether the next tokens are of these kinds.
+    fn sees(&self, kinds: &[Kind]) -> bool {
+        self.tokens[self.position..]
+            .iter()
+            .map(|token| token.kind)
+            .take(kinds.len())
+            .eq(kinds.iter().copied())
+    }
+
+    /// Whether no space parts the next token from the last one taken.
+    fn is_adjacent(&self) -> bool {
+        let gap = &self.source[self.tokens[self.position - 1].end..self.here()];
+        gap.is_empty() || gap.trim() == r"\left"
+    }
+
+    fn two_ways<T>(&self, at: usize, what: &str, first: &str, second: &str) -> Result<T> {
+        self.fail(at, format!("{what} is ambiguous, as it reads two ways: {first}, or {second}"))
+    }
+
+    fn eat(&mut self, kind: Kind) -> bool {
         // Keep these as branches. Rust 1.95 miscompiles a comparison that is both added and returned.
         if self.peek() != kind {
             return false;
@@ -109,15 +135,15 @@ impl<'a> Parser<'a> {
         true
     }
 
-    pub(super) fn fail<T>(&self, at: usize, message: impl Into<String>) -> Result<T> {
+    fn fail<T>(&self, at: usize, message: impl Into<String>) -> Result<T> {
         Err(Error::notation(message).at(self.source, at))
     }
 
-    pub(super) fn place(&self, error: Error, at: usize) -> Error {
+    fn place(&self, error: Error, at: usize) -> Error {
         error.at(self.source, at)
     }
 
-    pub(super) fn expected<T>(&self, wanted: &str) -> Result<T> {
+    fn expected<T>(&self, wanted: &str) -> Result<T> {
         let token = self.tokens[self.position];
         let text: String = self.source[token.start..token.end].chars().take(20).collect();
         match token.kind {
@@ -129,12 +155,12 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub(super) fn expect(&mut self, kind: Kind, wanted: &str) -> Result<()> {
+    fn expect(&mut self, kind: Kind, wanted: &str) -> Result<()> {
         if self.eat(kind) { Ok(()) } else { self.expected(wanted) }
     }
 
     /// Takes a number in any of its spellings.
-    pub(super) fn number(&mut self) -> Integer {
+    fn number(&mut self) -> Integer {
         let text = self.take();
         let number = Integer::from_digits(text)
             .or_else(|| Integer::from_digits(&plain_digits(text)))
@@ -199,17 +225,54 @@ impl<'a> Parser<'a> {
                 | Kind::OpenSquare
                 | Kind::OpenCurly => {
                     if after_division {
-                        return self.fail(
-                            operator,
-                            "a/b c is ambiguous, as it reads two ways: write a/(b c) or (a/b)*c",
-                        );
+                        return self.two_ways(operator, "a/b c", "a/(b c)", "(a/b)*c");
                     }
+                    self.check_juxtaposition(&factors[factors.len() - 1])?;
                     factors.push(self.power()?);
                 }
                 _ => break,
             }
         }
         Ok(flattened(at, factors, Node::Product))
+    }
+
+    /// Refuses a factor that follows `before` with no sign, where a product is not the only reading.
+    fn check_juxtaposition(&self, before: &Term) -> Result<()> {
+        use Kind::*;
+        let (at, rest) = (self.here(), &self.source[self.here()..]);
+        let base = if let Node::Power(pair) = &before.node { &pair[0] } else { before };
+        let is_exponent_mark = rest.strip_prefix(['e', 'E']).is_some_and(|rest| {
+            rest.trim_start_matches(['+', '-', '−']).starts_with(|c: char| c.is_ascii_digit())
+        });
+        let is_power_of_variable = self.sees(&[OpenRound, Word, CloseRound])
+            || self.sees(&[OpenRound, Word, Caret, Number, CloseRound]);
+        match &base.node {
+            _ if is_exponent_mark && self.tokens[self.position - 1].kind == Number && self.is_adjacent() => {
+                self.two_ways(at, "1e-3", "the number 10^-3", "1*e - 3")
+            }
+            Node::Number(_)
+                if std::ptr::eq(base, before)
+                    && self
+                        .sees(&[Fraction, OpenCurly, Number, CloseCurly, OpenCurly, Number, CloseCurly]) =>
+            {
+                self.two_ways(at, "a number before a fraction", "a mixed number, with +", "a product, with *")
+            }
+            Node::Call(Function::Cyclotomic, arguments)
+                if arguments.len() == 1 && self.peek() == OpenRound =>
+            {
+                let is_subscripted = !self.source[base.at..arguments[0].at].contains(['(', '[']);
+                if is_subscripted || is_power_of_variable {
+                    return self.two_ways(
+                        at,
+                        "a bracket after Φn",
+                        "the value Phi(n, f)",
+                        "the product Phi(n)*(f)",
+                    );
+                }
+                Ok(())
+            }
+            _ => Ok(()),
+        }
     }
 
     fn signed_power(&mut self) -> Result<Term> {
@@ -274,77 +337,5 @@ impl<'a> Parser<'a> {
         }
         self.expect(closer, &format!("an operator or '{sign}'"))?;
         Ok(inner)
-    }
-
-    fn word(&mut self) -> Result<Term> {
-        let (at, text) = (self.here(), self.take());
-        // LaTeX writes a name as `\exp` or `\operatorname{rods}`.
-        let name = text.trim_end_matches('}').rsplit(['{', '\\']).next().unwrap_or(text);
-        let is_letter = name.chars().count() == 1;
-        let known = FUNCTIONS.iter().find(|entry| {
-            entry
-                .1
-                .iter()
-                .any(|known| if is_letter { *known == name } else { known.eq_ignore_ascii_case(name) })
-        });
-        match known {
-            Some(&(function, _, least, most)) if name != "O" || self.peek() == Kind::OpenRound => {
-                let arguments = self.arguments(function)?;
-                if !(least..=most).contains(&arguments.len()) {
-                    let wanted = if least == most { least.to_string() } else { format!("{least} or {most}") };
-                    let plural = if most == 1 { "" } else { "s" };
-                    return self.fail(
-                        at,
-                        format!(
-                            "{} takes {wanted} argument{plural}, not {}",
-                            function.name(),
-                            arguments.len()
-                        ),
-                    );
-                }
-                Ok(Term { at, node: Node::Call(function, arguments) })
-            }
-            _ if is_letter => match *self.variable.get_or_insert(text) {
-                first if first == text => Ok(Term { at, node: Node::Variable }),
-                first => {
-                    let hint = if first == "e" || text == "e" { "; the exponential is exp(x)" } else { "" };
-                    self.fail(at, format!("'{text}' is a second variable: only one is allowed, and '{first}' came first{hint}"))
-                }
-            },
-            _ => {
-                let (name, names): (String, _) =
-                    (name.chars().take(40).collect(), FUNCTIONS.iter().map(|entry| entry.1[0]).join(", "));
-                self.fail(
-                    at,
-                    format!("unknown name '{name}': a variable is one letter, and the functions are {names}"),
-                )
-            }
-        }
-    }
-
-    fn arguments(&mut self, function: Function) -> Result<Vec<Term>> {
-        if function == Function::Cyclotomic && matches!(self.peek(), Kind::Subscript | Kind::Number) {
-            let mut arguments = vec![Term { at: self.here(), node: Node::Number(self.number()) }];
-            if self.peek() == Kind::OpenRound {
-                arguments.push(self.group()?);
-            }
-            return Ok(arguments);
-        }
-        let takes_list = function.gives_rods() && function != Function::Signature;
-        if takes_list && self.peek() == Kind::OpenSquare {
-            return Ok(vec![self.nested(Self::primary)?]);
-        }
-        let Some((closer, sign)) = self.peek().closer() else {
-            return self.expected(&format!("'(' after {}", function.name()));
-        };
-        self.position += 1;
-        let mut arguments = Vec::new();
-        while !self.eat(closer) {
-            if !arguments.is_empty() {
-                self.expect(Kind::Comma, &format!("an operator, ',' or '{sign}'"))?;
-            }
-            arguments.push(self.nested(Self::sum)?);
-        }
-        Ok(arguments)
     }
 }

@@ -1,0 +1,147 @@
+//! Words: the variable, and functions with their arguments.
+
+use itertools::Itertools;
+
+use super::Parser;
+use crate::{
+    Result,
+    notation::{
+        syntax::{FUNCTIONS, Function, Node, Term},
+        token::Kind,
+    },
+};
+
+/// LaTeX writes a name as `\exp` or `\operatorname{rods}`.
+pub(super) fn bare_name(text: &str) -> &str {
+    text.trim_end_matches('}').rsplit(['{', '\\']).next().unwrap_or(text)
+}
+
+impl<'a> Parser<'a> {
+    pub(super) fn word(&mut self) -> Result<Term> {
+        let (at, text) = (self.here(), self.take());
+        let name = bare_name(text);
+        let is_letter = name.chars().count() == 1;
+        let is_named =
+            |known: &&str| if is_letter { *known == name } else { known.eq_ignore_ascii_case(name) };
+        match FUNCTIONS.iter().find(|entry| entry.1.iter().any(is_named)) {
+            _ if self.sees(&[Kind::OpenRound, Kind::OpenSquare])
+                && ["Polrev", "vecsum", "sum"].contains(&name) =>
+            {
+                self.long_sum(at, name == "Polrev")
+            }
+            Some((Function::Order, ..))
+                if self.sees(&[Kind::OpenSquare, Kind::Word, Kind::CloseSquare, Kind::Caret]) =>
+            {
+                Ok(Term { at, node: Node::Call(Function::Order, vec![self.power()?]) })
+            }
+            Some((Function::Sqrt, ..)) if self.has_root_index(text) => self.root(at),
+            Some(&(function, _, least, most))
+                if name != "O" || matches!(self.peek(), Kind::OpenRound | Kind::OpenSquare) =>
+            {
+                self.call(at, function, least, most)
+            }
+            _ if is_letter => self.variable(at, text),
+            _ => {
+                let (name, names): (String, _) =
+                    (name.chars().take(40).collect(), FUNCTIONS.iter().map(|entry| entry.1[0]).join(", "));
+                self.fail(
+                    at,
+                    format!("unknown name '{name}': a variable is one letter, and the functions are {names}"),
+                )
+            }
+        }
+    }
+
+    fn variable(&mut self, at: usize, text: &'a str) -> Result<Term> {
+        if text == "π" {
+            return self.fail(at, "π is irrational, and coefficients must be rational");
+        }
+        match *self.variable.get_or_insert(text) {
+            first if first == text => Ok(Term { at, node: Node::Variable }),
+            first => {
+                let hint = if first == "e" || text == "e" { "; the exponential is exp(x)" } else { "" };
+                self.fail(
+                    at,
+                    format!(
+                        "'{text}' is a second variable: only one is allowed, and '{first}' came first{hint}"
+                    ),
+                )
+            }
+        }
+    }
+
+    /// Whether the square bracket after `name` holds LaTeX's index, and not Mathematica's argument.
+    fn has_root_index(&self, name: &str) -> bool {
+        use Kind::*;
+        let is_latex = name.starts_with('\\') && self.peek() == OpenSquare;
+        is_latex
+            || [OpenCurly, OpenRound]
+                .into_iter()
+                .any(|open| self.sees(&[OpenSquare, Number, CloseSquare, open]))
+    }
+
+    /// The rest of `\sqrt[n]{f}`.
+    fn root(&mut self, at: usize) -> Result<Term> {
+        let index = self.group()?;
+        if self.peek() == Kind::OpenRound && !self.source[at..].starts_with('\\') {
+            return self.two_ways(at, "sqrt[n](f)", "the root (f)^(1/n)", "the product sqrt(n)*(f)");
+        }
+        Ok(self.group()?.raised(index.reciprocal()))
+    }
+
+    /// The vector of terms or coefficients in which a long polynomial is written for GP or Sage.
+    fn long_sum(&mut self, at: usize, holds_coefficients: bool) -> Result<Term> {
+        self.position += 1;
+        let entries = self.bracketed_arguments()?;
+        self.expect(Kind::CloseRound, "')'")?;
+        let term = |(exponent, entry): (u64, Term)| {
+            let power = Term { at, node: Node::Variable }.raised(Term::number(at, exponent));
+            if holds_coefficients { Term { at, node: Node::Product(vec![entry, power]) } } else { entry }
+        };
+        Ok(Term { at, node: Node::Sum((0..).zip(entries).map(term).collect()) })
+    }
+
+    fn call(&mut self, at: usize, function: Function, least: usize, most: usize) -> Result<Term> {
+        let arguments = self.arguments(function)?;
+        if !(least..=most).contains(&arguments.len()) {
+            let wanted = if least == most { least.to_string() } else { format!("{least} or {most}") };
+            let plural = if most == 1 { "" } else { "s" };
+            return self.fail(
+                at,
+                format!("{} takes {wanted} argument{plural}, not {}", function.name(), arguments.len()),
+            );
+        }
+        Ok(Term { at, node: Node::Call(function, arguments) })
+    }
+
+    fn arguments(&mut self, function: Function) -> Result<Vec<Term>> {
+        if function == Function::Cyclotomic && matches!(self.peek(), Kind::Subscript | Kind::Number) {
+            let mut arguments = vec![Term::number(self.here(), self.number())];
+            if self.peek() == Kind::OpenRound && self.is_adjacent() {
+                arguments.push(self.group()?);
+            }
+            return Ok(arguments);
+        }
+        let takes_list = function.gives_rods() && function != Function::Signature;
+        if takes_list && self.peek() == Kind::OpenSquare {
+            return Ok(vec![self.nested(Self::primary)?]);
+        }
+        if self.peek().closer().is_none() {
+            return self.expected(&format!("'(' after {}", function.name()));
+        }
+        self.bracketed_arguments()
+    }
+
+    fn bracketed_arguments(&mut self) -> Result<Vec<Term>> {
+        let Some((closer, sign)) = self.peek().closer() else { return self.expected("an opening bracket") };
+        self.position += 1;
+        let mut arguments = Vec::new();
+        while !self.eat(closer) {
+            if !arguments.is_empty() {
+                self.expect(Kind::Comma, &format!("an operator, ',' or '{sign}'"))?;
+            }
+            arguments.push(self.nested(Self::sum)?);
+        }
+        Ok(arguments)
+    }
+}
