@@ -115,6 +115,9 @@ impl FromStr for Claim {
     fn from_str(line: &str) -> Result<Self> {
         let text: Arc<str> = without_comment(line).into();
         let whole = Part { text: text.clone(), range: 0..text.len() };
+        if let Some(statement) = arrow(&whole)? {
+            return Ok(Self { statement, text, line: None, is_negated: false });
+        }
         let phrases =
             VERBS.iter().flat_map(|&(verb, plain, negated)| [(verb, plain, false), (verb, negated, true)]);
         let found =
@@ -133,6 +136,19 @@ impl FromStr for Claim {
         };
         Ok(Self { statement: statement(verb, &subject, &object)?, text, line: None, is_negated })
     }
+}
+
+/// An expansion as LaTeX writes it: `R \xrightarrow{Q} S`.
+fn arrow(whole: &Part) -> Result<Option<Statement>> {
+    let Some((source, rest)) = whole.split(r"\xrightarrow{") else { return Ok(None) };
+    let mut depth = 1;
+    let close = rest.as_str().find(|c| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        depth == 0
+    });
+    let Some(close) = close else { return rest.fail("the arrow's '{' is not closed") };
+    let (via, target) = (rest.slice(0, close), rest.slice(close + 1, rest.range.len()));
+    Ok(Some(Statement::Expands { source: source.rods()?, via: via.rods()?, target: target.rods()? }))
 }
 
 fn statement(verb: Verb, subject: &Part, object: &Part) -> Result<Statement> {

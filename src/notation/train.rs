@@ -11,10 +11,10 @@ impl FromStr for Train {
     type Err = Error;
 
     /// Reads `1.-2.10b`; or, as the paper writes them, `1-21` with one digit a rod and no dots.
-    /// A lone rod of two digits is `12.`.
+    /// A lone rod of two digits is `12.`. Brackets may group the rods, as a parsing is printed.
     fn from_str(text: &str) -> Result<Self> {
         let (has_dots, mut rest, mut rods) =
-            (text.contains(['.', ',']), text.trim().trim_start_matches('Λ'), Vec::new());
+            (text.contains(['.', ',']), text.trim().trim_start_matches(['Λ', '(']), Vec::new());
         while !rest.is_empty() {
             let unsigned = rest.strip_prefix(['-', '−', '~']);
             let (sign, body) = unsigned.map_or((Sign::Positive, rest), |body| (Sign::Negative, body));
@@ -31,7 +31,7 @@ impl FromStr for Train {
             rods.push(rod.ok_or_else(|| {
                 Error::notation("expected a rod, with a length of at least 1").at(text, at)
             })?);
-            rest = body.trim_start_matches(['.', ',', ' ']);
+            rest = body.trim_start_matches(['.', ',', ' ', '(', ')']);
         }
         Ok(rods.into_iter().collect())
     }

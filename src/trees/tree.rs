@@ -240,12 +240,6 @@ impl std::ops::Index<NodeId> for Tree {
 impl fmt::Display for Parsing {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let pieces = self.leaves.iter().chain([&self.remainder]).filter(|piece| !piece.rods().is_empty());
-        // Dots part the pieces, so rods within one are run together, unless a length has two digits.
-        let has_long_rod = pieces.clone().flat_map(Train::rods).any(|rod| rod.length() > 9);
-        write!(
-            f,
-            "{}",
-            pieces.map(|piece| piece.rods().iter().join(if has_long_rod { " " } else { "" })).format(".")
-        )
+        pieces.map(|piece| format!("({piece})")).format(" ").fmt(f)
     }
 }

@@ -244,3 +244,19 @@ proptest! {
         });
     }
 }
+
+#[test]
+fn what_is_printed_in_any_language_reads_back() {
+    let long = RodSet::new((1..600).map(|length| (length, 2))).unwrap();
+    let series: Series = "1 - x^10/2 + O(x^11)".parse().unwrap();
+    let (factors, _) = "(1-x)^2(1+x)".parse::<Poly>().unwrap().cyclotomic_factors().unwrap();
+    let expansion = rodset::Expansion::between(&rods("[1,-2^3]"), &rods("[]")).unwrap();
+    for syntax in [Syntax::Text, Syntax::Latex, Syntax::Gp, Syntax::Sage, Syntax::Mathematica] {
+        for rods in [rods("[]"), rods("[1,-2^12]"), rods("[1,3,...]"), long.clone()] {
+            assert_eq!(rods.typeset(syntax).parse(), Ok(rods), "{syntax:?}");
+        }
+        assert_eq!(series.typeset(syntax).parse().as_ref(), Ok(&series), "{syntax:?}");
+        assert_eq!(factors.typeset(syntax).parse(), factors.to_poly(), "{syntax:?}");
+        assert!(expansion.typeset(syntax).parse::<Claim>().unwrap().check().unwrap().holds(), "{syntax:?}");
+    }
+}

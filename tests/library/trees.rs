@@ -69,6 +69,7 @@ proptest! {
         let (leaves, inner) = (named(&tree, NodeState::Leaf), named(&tree, NodeState::Inner));
         for train in rods.trains(length).unwrap() {
             let parsing = tree.parse(&train).unwrap();
+            prop_assert_eq!(&parsing.to_string().parse(), &Ok(train.clone()));
             prop_assert!(parsing.leaves.iter().all(|piece| leaves.contains(piece)));
             prop_assert!(parsing.remainder.rods().is_empty() || inner.contains(&parsing.remainder));
             prop_assert_eq!(parsing.leaves.iter().rfold(parsing.remainder.clone(), |rest, piece| piece.concat(&rest)), train);
@@ -99,7 +100,7 @@ fn the_train_of_lemma_3_2_parses_as_printed() {
     tree.expand(&"2".parse().unwrap()).unwrap();
     assert_eq!(
         tree.parse(&"12221211122221212".parse().unwrap()).unwrap().to_string(),
-        "1.22.21.21.1.1.22.22.1.21.2"
+        "(1) (2.2) (2.1) (2.1) (1) (1) (2.2) (2.2) (1) (2.1) (2)"
     );
     refuses(tree.parse(&"13".parse().unwrap()), "rod 3 is not in the rod set");
     refuses(tree.expand(&"2".parse().unwrap()), "not a leaf");

@@ -97,6 +97,7 @@ fn printed_values_mean_the_same_in_gp() {
         ("solve --from '[1,2]' --to '[2,3]'", "v == 1"),
         ("series 'log(1+x)' --terms 12", "v == log(1 + x + O(x^12)) && serprec(v, x) == 12"),
         ("guess 2,1,3,4,7,11", "Vec(v + O(x^6)) == [2, 1, 3, 4, 7, 11]"),
+        ("factor 'x^2+1' --mod 2", "v == x^2 + 1 && v == x^2 - 1"),
         ("factor '6x^7-6x'", "v == 6*x^7 - 6*x"),
         ("cyclotomic '(1-x^6)^2(3+x)'", "v == (1 - x^6)^2*(3 + x)"),
     ] {

@@ -71,6 +71,10 @@ fn series(series: &Series, syntax: Syntax) -> String {
 
 fn rod_list(list: &RodList, syntax: Syntax) -> String {
     if !matches!(syntax, Syntax::Text | Syntax::Latex) {
+        if list.rods().is_empty() {
+            // A bare 1 would read back as a rod of length 1.
+            return "1 + 0*x".to_owned();
+        }
         let terms =
             list.rods().iter().map(|(length, count)| (*length as u64, -Integer::from(count), Integer::ONE));
         return polynomial(std::iter::once((0, Integer::ONE, Integer::ONE)).chain(terms), "x", syntax);

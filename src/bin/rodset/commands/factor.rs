@@ -82,6 +82,13 @@ impl Factor {
         });
         let content =
             Some(decimal(&found.content)).filter(|content| content != "1" || found.factors.is_empty());
-        content.into_iter().chain(powers).join(if is_latex { " " } else { "*" })
+        let product = content.into_iter().chain(powers).join(if is_latex { " " } else { "*" });
+        match (&self.modulus, self.format) {
+            (None, _) => product,
+            (Some(prime), Format::Gp) => format!("{product}*Mod(1, {prime})"),
+            (Some(prime), Format::Sage) => format!("GF({prime})['x']({product})"),
+            (Some(prime), Format::Mathematica) => format!("PolynomialMod[{product}, {prime}]"),
+            (Some(prime), _) => format!(r"{product} \pmod{{{prime}}}"),
+        }
     }
 }

@@ -1,5 +1,4 @@
 use clap::Args;
-use itertools::Itertools;
 use rodset::{
     notation::Role,
     trees::{Collection, Sign},
@@ -44,9 +43,7 @@ impl Trains {
         }
         out.line("Sign  Train")?;
         for train in trains {
-            let rods =
-                if train.rods().is_empty() { train.to_string() } else { train.rods().iter().join(" ") };
-            out.line(format_args!("{:4}  {rods}", if train.sign() == Sign::Negative { "−" } else { "+" }))?;
+            out.line(format_args!("{:4}  {train}", if train.sign() == Sign::Negative { "−" } else { "+" }))?;
         }
         let total = counted(positive + negative, "train");
         out.line(format_args!(
