@@ -115,6 +115,20 @@ impl Claim {
         self.line
     }
 
+    /// Whether one of its rod sets has a [bare quotient](Expression::has_bare_quotient).
+    pub fn has_bare_quotient(&self) -> bool {
+        match &self.statement {
+            Statement::Expands { source, target, .. } | Statement::ExpandsFinitely { source, target, .. } => {
+                source.has_bare_quotient() || target.has_bare_quotient()
+            }
+            Statement::Repeats { rods, .. } | Statement::Counts { rods, .. } => rods.has_bare_quotient(),
+            Statement::Equal(left, right) if left.is_rod_set() || right.is_rod_set() => {
+                left.has_bare_quotient() || right.has_bare_quotient()
+            }
+            _ => false,
+        }
+    }
+
     fn placed(&self, error: Error) -> Error {
         match self.line {
             Some(line) => error.on_line(line),

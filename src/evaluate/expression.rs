@@ -78,6 +78,12 @@ impl Expression {
         self.root().is_rods()
     }
 
+    /// Whether a part that is no polynomial stands bare where a rod set is wanted, and so for 1 − C(x).
+    /// Its writer may have meant it as the generating function of the counts.
+    pub fn has_bare_quotient(&self) -> bool {
+        self.evaluator(Precision::Exact).has_bare_quotient(self.root_as_rods())
+    }
+
     /// The value as an integer, such as `10^18` or `2^61 - 1`.
     pub fn integer(&self) -> Result<BigInt> {
         self.evaluator(Precision::Exact).integer(self.root(), "this")

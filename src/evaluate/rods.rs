@@ -7,7 +7,7 @@ use crate::{
     Error, Limit, Result, RodSet,
     algebra::{Poly, RationalFunction, Series, fold_balanced},
     flint::Integer,
-    notation::syntax::{Function, List, Node, Term},
+    notation::syntax::{Function, List, Node, Term, deeper},
     rods::{AnyRodSet, TruncatedRodSet},
 };
 
@@ -48,6 +48,15 @@ impl Evaluator<'_> {
             _ => Err(Error::notation(
                 "rod sets cannot be divided: any two of R, Q and S give the third by solving the expansion",
             )),
+        })
+    }
+
+    pub(super) fn has_bare_quotient(self, term: &Term) -> bool {
+        use Function::*;
+        deeper(|| match &term.node {
+            _ if !term.is_rods() => !term.is_constant() && self.sparse(term).is_err(),
+            Node::Call(Rods | CountedBy | Signature | Dual, _) => false,
+            _ => term.children().iter().any(|child| self.has_bare_quotient(child)),
         })
     }
 
@@ -121,6 +130,12 @@ fn check_constant_term(function: &RationalFunction, role: Role) -> Result<()> {
     }
     if (-&start).is_one() {
         readings.push(format!("-({}), which has the same roots", short(function.to_string())));
+    }
+    if function.as_poly().is_none() {
+        readings.push(format!(
+            "rodset sequence '{}', if it is the generating function of the terms",
+            short(function.to_string())
+        ));
     }
     let hint = if readings.is_empty() {
         String::new()

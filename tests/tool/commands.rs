@@ -203,3 +203,33 @@ fn the_version_and_completions_are_printed() {
     let completed = "source <(rodset completions bash); COMP_WORDS=(rodset cyc); COMP_CWORD=1; _rodset rodset cyc rodset; echo $COMPREPLY";
     assert_eq!(shell(ROOT.as_ref(), completed).succeeds(), "cyclotomic\n");
 }
+
+#[test]
+fn a_bare_quotient_keeps_its_reading_and_says_so() {
+    let run = rodset("counts '1/(1-x-x^2)' --terms 4");
+    assert!(
+        run.stderr.contains("counted_by(1/(1-x-x^2))") && run.stderr.contains("rodset sequence"),
+        "{run:?}"
+    );
+    assert_eq!(run.succeeds(), "1, -1, -1, 0\n");
+    for arguments in
+        ["period '[1] + 1/(1-x)'", "solve --from '[1]' --to 'sqrt(1-4x)'", "verify '1/(1-x) has period 1'"]
+    {
+        assert!(rodset(arguments).stderr.contains("counted_by"), "{arguments}");
+    }
+    for arguments in
+        ["counts '(1-x^2)/(1-x)'", "counts 'counted_by(1/(1-x))'", "dual '1/(1-x)'", "counts '[1]^2'"]
+    {
+        assert_eq!(rodset(arguments).stderr, "", "{arguments}");
+    }
+    rodset("period '(2-x)/(1-x-x^2)' --mod 10").is_refused("rodset sequence");
+}
+
+#[test]
+fn a_power_of_ten_binds_as_one_number() {
+    for (number, value) in
+        [("2e3^2", "4000000"), ("2^1e1", "1024"), ("1e9+7", "1000000007"), ("1e+3", "1000")]
+    {
+        assert_eq!(json(&format!("counts '[1]' --at {number}"))["at"], value);
+    }
+}

@@ -15,6 +15,7 @@ use rodset::{
 use crate::{
     failure::{Failure, Outcome, describe, refuse},
     files,
+    output::note,
 };
 
 #[derive(Clone)]
@@ -76,7 +77,26 @@ impl Operand {
         self.parse()
     }
 
-    pub fn rod_set(&self, role: Role) -> Outcome<RodSet> {
-        Ok(self.expression()?.rod_set(role)?)
+    /// The expression, where a rod set is wanted.
+    pub fn rod_expression(&self, role: Role) -> Outcome<Expression> {
+        let expression = self.expression()?;
+        if role == Role::Rods && expression.has_bare_quotient() {
+            let text =
+                Some(expression.to_string()).filter(|text| text.len() <= 80 && !expression.is_rod_set());
+            note(format_args!("note: {}", bare_quotient(text.as_deref().unwrap_or("f"))));
+        }
+        Ok(expression)
     }
+
+    pub fn rod_set(&self, role: Role) -> Outcome<RodSet> {
+        Ok(self.rod_expression(role)?.rod_set(role)?)
+    }
+}
+
+/// How a bare quotient was read, and how to say what may have been meant.
+pub fn bare_quotient(text: &str) -> String {
+    format!(
+        "a bare quotient or series is read as 1 - C(x), so the counts are those of its reciprocal\n\
+         hint: if it is the generating function of the terms, write 'counted_by({text})', or run: rodset sequence '{text}'"
+    )
 }

@@ -27,6 +27,11 @@ fn failed(error: io::Error) -> Failure {
     }
 }
 
+/// Says something on stderr that is no part of the result.
+pub fn note(text: impl Display) {
+    progress::paused(|| _ = writeln!(io::stderr(), "{text}"));
+}
+
 impl Output {
     pub fn new(json: bool) -> Self {
         progress::start();
@@ -56,12 +61,6 @@ impl Output {
 
     pub fn line(&mut self, text: impl Display) -> Outcome {
         self.write(format_args!("{text}\n"))
-    }
-
-    /// Says something on stderr that is no part of the result.
-    pub fn note(&mut self, text: impl Display) {
-        progress::stop();
-        let _ = writeln!(io::stderr(), "{text}");
     }
 
     pub fn flush(&mut self) -> Outcome {

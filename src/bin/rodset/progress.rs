@@ -47,11 +47,14 @@ pub fn stop() {
     }
 }
 
-/// Hides the spinner while `work` waits for the user.
+/// Hides the spinner while `work` uses the terminal.
 pub fn paused<T>(work: impl FnOnce() -> T) -> T {
+    let was_running = SPINNER.lock().is_ok_and(|slot| slot.is_some());
     stop();
     let value = work();
-    start();
+    if was_running {
+        start();
+    }
     value
 }
 

@@ -56,7 +56,7 @@ impl TreeRequest {
     pub fn grow(&self) -> Outcome<Grown> {
         let (cut, mut finite) = (self.up_to.unwrap_or(DEFAULT_CUT), Some(true));
         let mut read = |operand: &Operand, role| -> Outcome<Collection> {
-            let expression = operand.expression()?;
+            let expression = operand.rod_expression(role)?;
             expression.collection(role)?.map(Ok).unwrap_or_else(|| {
                 let is_infinite =
                     finite == Some(false) || matches!(expression.any_rod_set(role, 0)?, AnyRodSet::Exact(_));

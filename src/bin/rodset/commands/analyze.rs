@@ -39,7 +39,7 @@ const DECIMALS: usize = 15;
 
 impl Analyze {
     pub fn run(&self, out: &mut Output) -> Outcome {
-        match self.rods.expression()?.any_rod_set(Role::Rods, self.terms.saturating_sub(1))? {
+        match self.rods.rod_expression(Role::Rods)?.any_rod_set(Role::Rods, self.terms.saturating_sub(1))? {
             AnyRodSet::Exact(rods) => self.exact(&rods, out),
             AnyRodSet::Truncated(rods) => self.truncated(&rods, out),
         }

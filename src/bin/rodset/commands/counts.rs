@@ -70,7 +70,7 @@ impl Counts {
             .as_ref()
             .map_or(self.terms.saturating_sub(1), |index| index.to_usize().unwrap_or(usize::MAX));
         let counts: Stream = match (
-            self.rods.expression()?.any_rod_set(Role::Rods, last)?,
+            self.rods.rod_expression(Role::Rods)?.any_rod_set(Role::Rods, last)?,
             self.at.clone(),
             self.modulus.clone(),
         ) {

@@ -33,7 +33,11 @@ impl Eval {
     }
 
     pub fn eval(&self, out: &mut Output) -> Outcome {
-        self.report(&self.rods.expression()?.any_rod_set(Role::Rods, self.length())?, Role::Rods, out)
+        self.report(
+            &self.rods.rod_expression(Role::Rods)?.any_rod_set(Role::Rods, self.length())?,
+            Role::Rods,
+            out,
+        )
     }
 
     pub fn dual(&self, out: &mut Output) -> Outcome {

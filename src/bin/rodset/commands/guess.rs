@@ -14,7 +14,7 @@ use crate::{
     number,
     operand::Operand,
     options::Format,
-    output::Output,
+    output::{Output, note},
     phrases::{SHOWN_LENGTHS, brief, counted, decimals, first_rods},
 };
 
@@ -147,9 +147,7 @@ impl Guess {
             _ => format!("no integer recurrence fits {} with {} to spare; more terms are needed", counted(count, "term"), self.spare),
         };
         out.verdict(false);
-        out.note(format_args!(
-            "no guess: {reason}\nhint: --truncated gives the rods that these terms determine"
-        ));
+        note(format_args!("no guess: {reason}\nhint: --truncated gives the rods that these terms determine"));
         if out.json {
             out.line(joined(object, json!({ "signature": null, "reason": reason })))
         } else {

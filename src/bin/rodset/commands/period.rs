@@ -42,7 +42,7 @@ pub struct Period {
 
 impl Period {
     pub fn run(&self, out: &mut Output) -> Outcome {
-        let expression = self.rods.expression()?;
+        let expression = self.rods.rod_expression(Role::Rods)?;
         let rods = expression.rod_set(Role::Rods)?;
         let (cycle, factors, reason) = match &self.modulus {
             Some(modulus) => (

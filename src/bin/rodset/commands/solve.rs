@@ -51,7 +51,8 @@ impl Solve {
         let mut typed: [Option<Expression>; 3] = Default::default();
         let mut given: [Option<AnyRodSet>; 3] = Default::default();
         for (place, operand) in [&self.from, &self.via, &self.to].into_iter().enumerate() {
-            typed[place] = operand.as_ref().map(Operand::expression).transpose()?;
+            typed[place] =
+                operand.as_ref().map(|operand| operand.rod_expression(ROLES[place])).transpose()?;
             given[place] = typed[place]
                 .as_ref()
                 .map(|expression| expression.any_rod_set(ROLES[place], self.terms))

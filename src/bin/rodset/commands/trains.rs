@@ -25,7 +25,7 @@ pub struct Trains {
 
 impl Trains {
     pub fn collection(&self) -> Outcome<Collection> {
-        let expression = self.rods.expression()?;
+        let expression = self.rods.rod_expression(Role::Rods)?;
         expression
             .collection(Role::Rods)?
             .map_or_else(|| first_rods(&expression, Role::Rods, self.length), Ok)

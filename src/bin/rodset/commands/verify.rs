@@ -9,9 +9,9 @@ use serde_json::json;
 use crate::{
     failure::{Outcome, refuse},
     files,
-    operand::Operand,
+    operand::{Operand, bare_quotient},
     options::Emit,
-    output::Output,
+    output::{Output, note},
     phrases::{brief, counted},
 };
 
@@ -55,6 +55,9 @@ impl Verify {
         let claims = Claim::parse_all(&text).or_else(|errors| refuse(explain(&errors)))?;
         if claims.is_empty() {
             return refuse("the input is empty: it has no claims");
+        }
+        for claim in claims.iter().filter(|claim| claim.has_bare_quotient()) {
+            note(format_args!("note: line {}: {}", claim.line().unwrap_or(1), bare_quotient("f")));
         }
         let (checked, errors): (Vec<_>, Vec<_>) =
             claims.into_iter().map(|claim| claim.check().map(|verdict| (claim, verdict))).partition_result();
