@@ -20,6 +20,7 @@ mod probe;
 mod product;
 mod rational_function;
 mod recurrence;
+mod roots;
 mod series;
 mod sparse;
 mod termwise;

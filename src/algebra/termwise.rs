@@ -3,12 +3,17 @@
 //! Both results have a known bound L on their linear complexity, so 2L terms determine them: here
 //! Berlekamp–Massey is a proof, not a guess.
 
+use num_bigint::BigUint;
+
 use super::{RationalFunction, Recurrence, guess::guess, integer_power, words::filter_primes};
 use crate::{
     Error, Limit, Result,
     flint::{Integer, Poly},
     limits::check_dense,
 };
+
+/// Terms that lie this many times the order apart are cheaper to find one by one.
+const FAR_APART: usize = 64;
 
 impl RationalFunction {
     /// The generating function of every `step`-th coefficient from `start` on: Σ a(step·n + start) xⁿ.
@@ -27,8 +32,15 @@ impl RationalFunction {
         }
         let (sequence, scale) = self.with_integer_terms()?;
         let count = 2 * (sequence.order() + (sequence.valid_from() - sequence.order()).div_ceil(step));
-        Limit::Degree.check(count as f64 * step as f64 + start as f64, "the series behind the section")?;
-        let terms = sequence.head(count * step + start)?.every(step, start);
+        let terms = if step.max(start) > FAR_APART * sequence.valid_from() {
+            // The last comes first, so that a limit is met before the work is done.
+            let far = (0..count).rev().map(|n| sequence.at(BigUint::from(n) * step + start));
+            Poly::new(far.collect::<Result<Vec<_>>>()?.into_iter().rev())
+        } else {
+            Limit::Degree
+                .check(count as f64 * step as f64 + start as f64, "the series behind the section")?;
+            sequence.head(count * step + start)?.every(step, start)
+        };
         determined_by(
             &terms,
             count,

@@ -15,7 +15,7 @@ use num_traits::ToPrimitive;
 pub use self::expression::{Expression, Role};
 use self::value::{Precision, Value};
 use crate::{
-    Error, Result,
+    Error, Limit, Limits, Result,
     algebra::RationalFunction,
     notation::syntax::{Node, Term, deeper},
 };
@@ -46,6 +46,16 @@ impl Evaluator<'_> {
         }
         let value = if term.is_constant() { self.exact(term)?.as_constant() } else { None };
         self.at(term, || value.ok_or_else(|| Error::domain(format!("{what} must be a number"))))
+    }
+
+    /// An exponent. A tower of powers is refused here, before its top is worked out.
+    fn exponent(self, term: &Term) -> Result<BigRational> {
+        let limits = Limits::current();
+        let small = limits.with(Limit::Memory, limits.get(Limit::Memory).min(1 << 20));
+        small.apply(|| self.constant(term, "an exponent")).map_err(|error| match error.is_limit() {
+            true => error.replaced_by(Error::domain("an exponent is past the limit of a million bits")),
+            false => error,
+        })
     }
 
     fn integer(self, term: &Term, what: &str) -> Result<BigInt> {

@@ -30,9 +30,7 @@ impl Evaluator<'_> {
                 Ok(product.unwrap_or_else(|| Poly::one().into()))
             }
             Node::Reciprocal(inner) => arithmetic.pow(&self.value(inner)?, &-BigRational::one()),
-            Node::Power(pair) => {
-                arithmetic.pow(&self.value(&pair[0])?, &self.constant(&pair[1], "an exponent")?)
-            }
+            Node::Power(pair) => arithmetic.pow(&self.value(&pair[0])?, &self.exponent(&pair[1])?),
             Node::Call(function, arguments) => self.call(*function, arguments),
         })
     }

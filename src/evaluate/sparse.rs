@@ -69,7 +69,7 @@ impl Evaluator<'_> {
                 .map(|terms| SparsePoly::collect(terms.iter().flat_map(|term| term.support().to_vec())))),
             Node::Product(factors) => parts(factors)?.map_or(Ok(None), product),
             Node::Power(pair) => {
-                let exponent = self.constant(&pair[1], "an exponent")?;
+                let exponent = self.exponent(&pair[1])?;
                 let Some(base) = part(&pair[0])?.filter(|_| exponent.is_integer() && !exponent.is_negative())
                 else {
                     return Ok(None);

@@ -4,6 +4,7 @@
 //! caller and panics; `algebra` turns users' mistakes into errors, and bounds sizes, before it calls here.
 #![allow(unsafe_code)]
 
+mod ball;
 mod integer;
 mod matrix;
 #[cfg(feature = "cli")]
@@ -12,7 +13,6 @@ mod modular;
 mod poly;
 mod primes;
 mod rational_poly;
-mod roots;
 mod runtime;
 #[cfg(test)]
 mod tests;
@@ -20,15 +20,15 @@ mod tests;
 mod transform;
 mod word_poly;
 
+pub(crate) use ball::{Ball, ComplexBall, approximate_roots};
 pub(crate) use integer::Integer;
 pub(crate) use matrix::Matrix;
 #[cfg(feature = "cli")]
 pub use memory::ExitingAllocator;
 pub(crate) use modular::Residues;
 pub use poly::Poly;
-pub(crate) use primes::{is_word_prime, partial_factors, word_factors};
+pub(crate) use primes::{elliptic_curve_factor, is_word_prime, sieved_factors, trial_factors, word_factors};
 pub(crate) use rational_poly::RationalPoly;
-pub(crate) use roots::largest_root;
 pub use runtime::{flint_version, has_fft_small, set_threads};
 pub(crate) use word_poly::WordPoly;
 

@@ -68,6 +68,22 @@ impl Residues {
         quotient
     }
 
+    /// The monic `poly` without every factor that it shares with `other`, modulo a prime.
+    pub(crate) fn coprime_part(&self, poly: &Poly, other: &Poly) -> Poly {
+        let (mut rest, mut common) = (poly.reduced(&self.modulus), other.reduced(&self.modulus));
+        assert!(rest.len() > 0 && self.modulus.is_probable_prime(), "no gcd exists");
+        while common.len() != 1 {
+            let (rest, common) = (rest.raw_mut().cast(), common.raw_mut().cast());
+            // SAFETY: the modulus is prime, the inputs are reduced, a gcd with `rest` is not zero, and FLINT
+            // allows an output to be an input.
+            unsafe {
+                fmpz_mod_poly_gcd(common, rest, common, &self.context);
+                fmpz_mod_poly_div(rest, rest, common, &self.context);
+            }
+        }
+        rest
+    }
+
     /// The monic irreducible factors of a non-zero polynomial, modulo a prime.
     pub(crate) fn factors(&self, poly: &Poly) -> Vec<(Poly, usize)> {
         let poly = poly.reduced(&self.modulus);

@@ -1,7 +1,12 @@
 //! Primality and integer factorization.
 
 use flint_sys::{
-    fmpz::*, fmpz_factor::*, fmpz_types::fmpz_factor_struct, limb_types::n_factor_t, ulong_extras::*,
+    flint::{flint_rand_clear, flint_rand_init, flint_rand_set_seed, flint_rand_struct},
+    fmpz::*,
+    fmpz_factor::*,
+    fmpz_types::fmpz_factor_struct,
+    limb_types::n_factor_t,
+    ulong_extras::*,
 };
 
 use super::{Integer, array, runtime::enter};
@@ -24,23 +29,59 @@ pub(crate) fn word_factors(number: u64) -> Vec<(u64, u32)> {
     factors
 }
 
-/// Powers whose product is the positive `number`, from a search for primes of up to about `bits`
-/// bits. A base may be composite. FLINT's complete factorization is avoided: it has no bound on its
-/// time, and writes scratch files.
-pub(crate) fn partial_factors(number: &Integer, bits: u32) -> Vec<(Integer, u64)> {
-    assert!(*number > Integer::ZERO && (1..=100).contains(&bits), "no such search");
+/// The powers that `factor` finds in a positive number.
+fn factored(number: &Integer, factor: impl FnOnce(*mut fmpz_factor_struct)) -> Vec<(Integer, u64)> {
+    assert!(*number > Integer::ZERO, "zero has no factorization");
     enter();
     let mut found = fmpz_factor_struct::default();
-    // SAFETY: the effort is within FLINT's table. `found` is initialised, filled with `num` factors
-    // and exponents, copied, and cleared.
+    // SAFETY: `found` is initialised, filled with `num` factors and exponents, copied, and cleared.
     unsafe {
         fmpz_factor_init(&mut found);
-        fmpz_factor_smooth(&mut found, number.raw(), bits.into(), 0);
+        factor(&mut found);
         let bases = array(found.p.cast::<Integer>(), found.num).iter().cloned();
         let factors = bases.zip(array(found.exp, found.num).iter().copied()).collect();
         fmpz_factor_clear(&mut found);
         factors
     }
+}
+
+/// Powers whose product is the positive `number`, from trial division by the primes below 2¹⁵. The last
+/// base may be composite. A deeper search by FLINT can end in its sieve.
+pub(crate) fn trial_factors(number: &Integer) -> Vec<(Integer, u64)> {
+    // SAFETY: the output is initialised, and the number is positive.
+    factored(number, |found| _ = unsafe { fmpz_factor_smooth(found, number.raw(), 15, 0) })
+}
+
+/// The complete factorization, unless FLINT's sieve has no room for the scratch file that it would abort without.
+pub(crate) fn sieved_factors(number: &Integer) -> Option<Vec<(Integer, u64)>> {
+    const FOLDER: &std::ffi::CStr = c"/tmp";
+    // SAFETY: the path is terminated, and all zeros is a valid `statvfs`.
+    let has_room = unsafe {
+        let mut disk: libc::statvfs = std::mem::zeroed();
+        libc::access(FOLDER.as_ptr(), libc::W_OK | libc::X_OK) == 0
+            && libc::statvfs(FOLDER.as_ptr(), &mut disk) == 0
+            && disk.f_bavail.saturating_mul(disk.f_frsize) > 1 << 28
+    };
+    // SAFETY: the output is initialised, and the number is positive.
+    has_room.then(|| factored(number, |found| unsafe { fmpz_factor(found, number.raw()) }))
+}
+
+/// A proper factor of an odd `number` past one word, from Lenstra's method with this first-stage `bound`.
+pub(crate) fn elliptic_curve_factor(number: &Integer, curves: u64, bound: u64, seed: u64) -> Option<Integer> {
+    assert!(
+        number.bits() > 64 && number.residue(2) == 1 && (100..1 << 24).contains(&bound),
+        "no such search"
+    );
+    let (mut state, mut factor) = (flint_rand_struct::default(), Integer::ZERO);
+    // SAFETY: the state is initialised and cleared, and the number is odd and positive.
+    let is_found = unsafe {
+        flint_rand_init(&mut state);
+        flint_rand_set_seed(&mut state, seed, !seed);
+        let stage = fmpz_factor_ecm(factor.raw_mut(), curves, bound, 100 * bound, &mut state, number.raw());
+        flint_rand_clear(&mut state);
+        stage != 0
+    };
+    is_found.then(|| factor.gcd(number)).filter(|factor| !factor.is_one() && factor != number)
 }
 
 impl Integer {

@@ -1,6 +1,10 @@
 //! FLINT's build, threads and per-thread caches.
 
-use std::{num::NonZeroUsize, sync::Once};
+use std::{
+    num::NonZeroUsize,
+    sync::{Once, RwLock},
+    thread,
+};
 
 use flint_sys::flint;
 
@@ -38,15 +42,18 @@ pub fn has_fft_small() -> bool {
 
 /// Lets FLINT use up to `threads` threads for work that starts on the calling thread.
 ///
-/// The library uses one thread unless this is called.
+/// The library uses one thread unless this is called, and never more than the machine has cores.
 ///
 /// # Errors
-/// On a second call in one process, since FLINT cannot resize its pool safely; or past 1,024 threads.
+/// On a second call in one process, since FLINT cannot resize its pool safely; past 1,024 threads; or if the
+/// system cannot start them.
 pub fn set_threads(threads: NonZeroUsize) -> Result<()> {
     static POOL: Once = Once::new();
     if threads.get() > 1024 {
         return Err(Error::domain("at most 1024 threads can be used"));
     }
+    let threads = thread::available_parallelism().map_or(threads, |cores| cores.min(threads));
+    check_threads_start(threads.get() - 1)?;
     let mut outcome = Err(Error::domain("the number of threads can be set only once"));
     POOL.call_once(|| {
         enter();
@@ -55,4 +62,16 @@ pub fn set_threads(threads: NonZeroUsize) -> Result<()> {
         outcome = Ok(());
     });
     outcome
+}
+
+/// FLINT's pool waits for ever on a thread that could not be made, so as many are tried first.
+fn check_threads_start(count: usize) -> Result<()> {
+    let gate = RwLock::new(());
+    let started = thread::scope(|scope| {
+        let _closed = gate.write();
+        let wait = || drop(gate.read());
+        (0..count)
+            .try_for_each(|_| thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, wait).map(drop))
+    });
+    started.map_err(|error| Error::domain(format!("cannot start {} threads: {error}", count + 1)))
 }

@@ -101,12 +101,13 @@ fn lattices_roots_and_primes() {
         form.rows().flatten().map(|entry| entry.small().unwrap().abs()).collect::<Vec<_>>(),
         [2, 0, 0, 2]
     );
-    let (lower, upper) = largest_root(&Poly::new([-2, 0, 1]), 1, 100);
+    let (lower, upper) = approximate_roots(&Poly::new([-2, 0, 1]), 100, &[]).0[0].abs().bounds().unwrap();
     let two = BigRational::from_integer(2.into());
     assert!(&lower * &lower < two && two < &upper * &upper);
     assert_eq!(word_factors(360), [(2, 3), (3, 2), (5, 1)]);
-    let factors = partial_factors(&(&Integer::from(2i64).pow(67) - &Integer::ONE), 40);
-    assert!(factors.len() == 2 && factors.iter().all(|(base, _)| base.is_prime()));
+    let mersenne = &Integer::from(2i64).pow(67) - &Integer::ONE;
+    assert!(trial_factors(&(&mersenne * &9i64.into())) == [(3i64.into(), 2), (mersenne.clone(), 1)]);
+    assert!(elliptic_curve_factor(&mersenne, 200, 100, 1).is_some_and(|factor| factor.is_prime()));
 }
 
 #[test]

@@ -59,9 +59,10 @@ impl WordPoly {
     pub(crate) fn combine(&self, known: &Poly, modulus: &Integer) -> Poly {
         assert!(is_word_prime(self.modulus()) && modulus.residue(self.modulus()) != 0, "moduli not coprime");
         assert!(*modulus > Integer::ONE && known.height() < modulus.bits(), "the residues are not reduced");
-        let mut poly = Poly::zero();
-        // SAFETY: the moduli are coprime and above 1, and `known` is reduced.
-        unsafe { fmpz_poly_CRT_ui(poly.raw_mut(), known.raw(), modulus.raw(), &self.0, 1) };
+        let mut poly = known.clone();
+        let raw = poly.raw_mut();
+        // SAFETY: the moduli are coprime and above 1, and `known` is reduced. FLINT is right only in place.
+        unsafe { fmpz_poly_CRT_ui(raw, raw, modulus.raw(), &self.0, 1) };
         poly
     }
 

@@ -233,3 +233,15 @@ fn a_power_of_ten_binds_as_one_number() {
         assert_eq!(json(&format!("counts '[1]' --at {number}"))["at"], value);
     }
 }
+
+#[test]
+fn many_threads_under_a_memory_cap_do_not_hang() {
+    let run = shell(ROOT.as_ref(), "ulimit -v 2000000; rodset counts '[1,2]' --at 10 --threads 1024");
+    assert!(run.stdout == "89\n" || run.stderr.contains("cannot start"), "{run:?}");
+}
+
+#[test]
+fn a_search_for_many_lengths_has_a_smaller_default_bound() {
+    assert_eq!(json("search '[1,7]' --rods 3")["up_to"], 100);
+    assert_eq!(json("search '[1,7]'")["up_to"], 1000);
+}

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use super::Recurrence;
 use crate::{
     Limit, Result,
-    flint::{Poly, largest_root},
+    flint::{Ball, ComplexBall, Poly},
 };
 
 /// How fast a sequence grows: |a(n)| / (n^k ρⁿ) is bounded and does not tend to 0.
@@ -57,12 +57,10 @@ impl Recurrence {
         Limit::Work.check((rest.len() as f64).powi(2) * 100.0, "the growth rate")?;
         let mut rivals = rest.reversed().squarefree_factors();
         loop {
-            Limit::Work.check(
-                rivals.iter().map(|(poly, _)| isolation_work(poly, precision)).sum(),
-                "the growth rate",
-            )?;
-            let bounds: Vec<_> =
-                rivals.iter().map(|(poly, _)| largest_root(poly, stride as u64, precision)).collect();
+            let bounds = rivals
+                .iter()
+                .map(|(poly, _)| largest_root(poly, stride, precision))
+                .collect::<Result<Vec<_>>>()?;
             let lower = bounds.iter().map(|bound| &bound.0).max().expect("there is a factor").clone();
             let upper = bounds.iter().map(|bound| &bound.1).max().expect("there is a factor").clone();
             let leaders = rivals.into_iter().zip(&bounds).filter(|(_, bound)| bound.1 >= lower);
@@ -78,9 +76,13 @@ impl Recurrence {
     }
 }
 
-fn isolation_work(poly: &Poly, precision: usize) -> f64 {
-    let (degree, words) = (poly.len() as f64, (precision as u64 + poly.height()) as f64 / 128.0);
-    degree * degree * (degree + 200.0) * words.powf(1.4) * 30.0
+/// Bounds on ρ^(1/`index`), where ρ is the largest modulus of a root of the squarefree `poly`.
+fn largest_root(poly: &Poly, index: usize, precision: usize) -> Result<(BigRational, BigRational)> {
+    let stride = poly.stride();
+    let roots = poly.every(stride, 0).isolated_roots(precision, "the growth rate")?;
+    let largest = roots.iter().map(ComplexBall::abs).reduce(|a, b| a.max(&b));
+    let bounds = largest.and_then(|largest: Ball| largest.root((index * stride) as u64).bounds());
+    bounds.ok_or_else(|| Limit::Memory.passed("the bounds on the growth rate are too long"))
 }
 
 /// Whether rates within `spread` of each other must be equal.

@@ -4,22 +4,19 @@ use std::collections::BTreeMap;
 
 use crate::{
     Limit, Result,
-    flint::{Integer, partial_factors},
+    algebra::words::scramble,
+    flint::{Integer, elliptic_curve_factor, sieved_factors, trial_factors, word_factors},
+    limits::Meter,
 };
 
 /// A number as powers of pairwise coprime bases, which may be composite.
 #[derive(Default)]
 pub(super) struct Powers(BTreeMap<Integer, u64>);
 
-/// Sizes in bits of the primes to look for: a quick look, and a last resort of a few seconds.
-const QUICK: u32 = 24;
-const THOROUGH: u32 = 62;
-
 impl Powers {
     /// Multiplies by a positive `base` to a power.
     pub(super) fn include(&mut self, base: &Integer, exponent: u64) {
-        let effort = if base.bits() > 4096 { 15 } else { QUICK };
-        for (factor, power) in partial_factors(base, effort) {
+        for (factor, power) in trial_factors(base) {
             self.insert(factor, power * exponent);
         }
     }
@@ -61,16 +58,7 @@ impl Powers {
         let Some((base, exponent)) = composite.and_then(|base| self.0.remove_entry(&base)) else {
             return Ok(false);
         };
-        // Each 12 bits more of a prime cost about ten times the work, as does a number four times as long.
-        let spare =
-            (Limit::Work.value() as f64 / 1e11).log10() - 1.8 * (base.bits() as f64 / 256.0).max(1.0).log10();
-        let effort = (f64::from(THOROUGH) + 12.0 * spare).clamp(16.0, 100.0) as u32;
-        // The quick search finds only one such prime in three.
-        let found = [effort.min(40), effort]
-            .into_iter()
-            .map(|bits| partial_factors(&base, bits))
-            .find(|found| found[0].0 != base);
-        let Some(found) = found else {
+        let Some(found) = split(&base) else {
             let digits = (base.log2() * std::f64::consts::LOG10_2).ceil();
             return Err(Limit::Work.passed(&format!(
                 "{what} has a composite part of about {digits} digits that is too hard to factor"
@@ -83,6 +71,39 @@ impl Powers {
     pub(super) fn bits(&self) -> f64 {
         self.0.iter().map(|(base, &exponent)| base.log2() * exponent as f64).sum()
     }
+}
+
+/// Powers of smaller numbers whose product is the composite `number`, unless the work limit ends the search.
+fn split(number: &Integer) -> Option<Vec<(Integer, u64)>> {
+    const CURVES: u64 = 8;
+    if let Some(word) = number.to_u64() {
+        return Some(
+            word_factors(word).into_iter().map(|(prime, power)| (prime.into(), power.into())).collect(),
+        );
+    }
+    let trial = trial_factors(number);
+    if trial[0].0 != *number {
+        return Some(trial);
+    }
+    // The sieve takes a few seconds at 200 bits, and twice as long for each ten more.
+    let sieving = 1e10 * ((number.bits() as f64 - 200.0) / 10.0).exp2();
+    if sieving <= Limit::Work.value() as f64
+        && let Some(primes) = sieved_factors(number)
+    {
+        return Some(primes);
+    }
+    let mut work = Meter::new(Limit::Work, "the work of factoring");
+    let step = 12_000.0 * (number.bits().max(128) as f64 / 128.0).powf(1.6);
+    // Each round aims at slightly larger primes, so a small one is found early.
+    (0..)
+        .map_while(|round: u64| {
+            let bound = (100 + 40 * round * round).min(1 << 23);
+            work.spend((CURVES * bound) as f64 * step).ok()?;
+            Some(elliptic_curve_factor(number, CURVES, bound, scramble(round)))
+        })
+        .flatten()
+        .next()
+        .map(|factor| vec![(number.div_mod_floor(&factor).0, 1), (factor, 1)])
 }
 
 /// What finding an order needs of a group.

@@ -49,8 +49,7 @@ impl Recurrence {
         let shifts = Shifts { ring, modulus, characteristic, tail: head.window(settled, 2 * degree) };
 
         let multiple = self.multiple_of_period(prime, exponent)?;
-        let step = degree as f64 * shifts.modulus.bits().max(64) as f64;
-        Limit::Work.check(multiple.bits() * step * 30.0, "the search for the period")?;
+        self.check_powering(multiple.bits(), &shifts.modulus)?;
         let period = order(
             &shifts,
             &Poly::x(),
@@ -71,6 +70,14 @@ impl Recurrence {
         Ok(Cycle { period: period.to_biguint(), preperiod })
     }
 
+    /// Checks the work of raising the shift to exponents of `bits` bits.
+    fn check_powering(&self, bits: f64, modulus: &Integer) -> Result<()> {
+        Limit::Work.check(
+            bits * self.order() as f64 * modulus.bits().max(64) as f64 * 30.0,
+            "the search for the period",
+        )
+    }
+
     fn multiple_of_period(&self, prime: &Integer, exponent: u64) -> Result<Powers> {
         let mut multiple = Powers::default();
         let stride = self.denominator().stride();
@@ -79,6 +86,10 @@ impl Recurrence {
         let (cyclotomic, rest) = self.denominator().every(stride, 0).cyclotomic_factors()?;
         multiple.include(&(&cyclotomic.order()).into(), 1);
         check_factoring(rest.len(), prime.bits())?;
+        if rest.len() > 1 && self.check_powering(rest.len() as f64 * prime.log2(), prime).is_err() {
+            // Factoring would take long, and be in vain unless nearly every factor is small.
+            self.check_powering(degree_past_small_factors(&rest, prime) as f64 * prime.log2(), prime)?;
+        }
         let degrees =
             Residues::new(prime).factors(&rest).into_iter().map(|(factor, _)| factor.len() as u64 - 1);
         // p^k − 1 is the product of Φⱼ(p) over the divisors j of k.
@@ -91,6 +102,17 @@ impl Recurrence {
         multiple.include(prime, repeats + exponent);
         Ok(multiple)
     }
+}
+
+/// The degree that is left of `poly` modulo a prime, without its factors of degree up to 8.
+fn degree_past_small_factors(poly: &Poly, prime: &Integer) -> usize {
+    let (field, characteristic) = (Residues::new(prime), poly.reversed().scaled(poly.term(0)));
+    let (mut rest, mut frobenius) = (characteristic.clone(), Poly::x());
+    for _ in 0..8 {
+        frobenius = field.power(&frobenius, prime, &characteristic);
+        rest = field.coprime_part(&rest, &frobenius.minus(&Poly::x()));
+    }
+    rest.len() - 1
 }
 
 /// Polynomials in the shift n ↦ n + 1, acting on the periodic tail of a sequence.

@@ -2,7 +2,7 @@
 
 use std::{io, path::Path};
 
-use rodset::{Error, ErrorKind};
+use rodset::{Error, ErrorKind, Limit, Limits};
 
 use crate::options::flag_for;
 
@@ -45,4 +45,10 @@ pub fn unless_past_a_limit<T>(result: rodset::Result<T>) -> Outcome<Option<T>> {
         Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => Ok(None),
         value => Ok(Some(value?)),
     }
+}
+
+/// Runs work that was not asked for under a limit of about a second.
+pub fn quickly<T>(work: impl FnOnce() -> T) -> T {
+    let limits = Limits::current();
+    limits.with(Limit::Work, limits.get(Limit::Work).min(500_000_000)).apply(work)
 }

@@ -1,7 +1,7 @@
 use clap::Args;
 use num_traits::One;
 use rodset::{
-    BigInt, BigRational, Limit, Limits, RodSet,
+    BigInt, BigRational, RodSet,
     algebra::{Growth, Poly, Recurrence},
     notation::Role,
     rods::{AnyRodSet, TruncatedRodSet},
@@ -9,7 +9,7 @@ use rodset::{
 use serde_json::json;
 
 use crate::{
-    failure::{Outcome, unless_past_a_limit},
+    failure::{Outcome, quickly, unless_past_a_limit},
     number,
     operand::Operand,
     output::Output,
@@ -33,8 +33,6 @@ pub struct Analyze {
     growth: bool,
 }
 
-/// The work that the growth rate may take unless it is asked for: about a second.
-const QUICK_WORK: u64 = 500_000_000;
 const DECIMALS: usize = 15;
 
 impl Analyze {
@@ -103,7 +101,7 @@ impl Analyze {
         if self.growth {
             return Ok(Some(sequence.growth()?));
         }
-        unless_past_a_limit(Limits::current().with(Limit::Work, QUICK_WORK).apply(|| sequence.growth()))
+        unless_past_a_limit(quickly(|| sequence.growth()))
     }
 
     fn truncated(&self, rods: &TruncatedRodSet, out: &mut Output) -> Outcome {

@@ -50,9 +50,9 @@ pub struct Bounds {
     /// How many different lengths S has
     #[arg(long = "rods", value_name = "K", default_value = "2", value_parser = number::positive_size)]
     pub lengths: NonZeroUsize,
-    /// The largest max S to try
-    #[arg(long, value_name = "N", default_value = "1000", value_parser = number::size, allow_negative_numbers = true)]
-    pub up_to: usize,
+    /// The largest max S to try [default: 1000; less in a search for three or more lengths]
+    #[arg(long, value_name = "N", value_parser = number::size, allow_negative_numbers = true)]
+    pub up_to: Option<usize>,
     /// Stop once there are more expansions, or more families, than this
     #[arg(long, value_name = "N", default_value = "1000", value_parser = number::size)]
     pub limit: usize,
@@ -66,10 +66,24 @@ pub struct Tally {
     pub stopped_at: Option<usize>,
 }
 
+pub const DEFAULT_BOUND: usize = 1000;
+
+/// How many shapes of three or more lengths are tried unless a bound is given: a few seconds' worth.
+const DEFAULT_SHAPES: f64 = 162_000.0;
+
 impl Bounds {
+    /// The bound that was given, or the largest that ends soon.
+    fn reach(&self) -> usize {
+        let lengths = self.lengths.get();
+        let shapes =
+            |bound: usize| (0..lengths).map(|i| (bound - i) as f64 / (i + 1) as f64).product::<f64>();
+        let is_quick = |&bound: &usize| lengths <= 2 || shapes(bound) <= DEFAULT_SHAPES;
+        self.up_to.or_else(|| (lengths..=DEFAULT_BOUND).rfind(is_quick)).unwrap_or(DEFAULT_BOUND)
+    }
+
     pub fn search(&self, rods: &RodSet, mut take: impl FnMut(Hit) -> Outcome) -> Outcome<Tally> {
         let (mut tally, mut outcome) = (Tally::default(), Ok(()));
-        rods.search(self.lengths.get(), self.up_to, |hit| {
+        rods.search(self.lengths.get(), self.reach(), |hit| {
             let (count, longest) = match &hit {
                 Hit::Expansion(target) => (&mut tally.expansions, target.shape().pop()),
                 Hit::Family(shape) => (&mut tally.families, shape.last().copied()),
@@ -122,8 +136,8 @@ impl Search {
             Ok(())
         })?;
         out.line(json!({
-            "expansions": expansions, "families": families, "truncated": tally.stopped_at.is_some(), "up_to": exact(self.bounds.up_to as u64),
-            "complete_to": exact(tally.stopped_at.map_or(self.bounds.up_to, |longest| longest - 1) as u64), "details": details,
+            "expansions": expansions, "families": families, "truncated": tally.stopped_at.is_some(), "up_to": exact(self.bounds.reach() as u64),
+            "complete_to": exact(tally.stopped_at.map_or(self.bounds.reach(), |longest| longest - 1) as u64), "details": details,
         }))
     }
 
@@ -155,7 +169,7 @@ impl Search {
             counted(self.bounds.lengths, "length")
         );
         match tally.stopped_at {
-            None => out.line(format_args!("{found}; searched every max S up to {}", self.bounds.up_to)),
+            None => out.line(format_args!("{found}; searched every max S up to {}", self.bounds.reach())),
             Some(longest) => out.line(format_args!(
                 "{found}; truncated by --limit, and complete only for max S up to {}",
                 longest - 1

@@ -20,7 +20,7 @@ use self::{
     file::{CensusFile, merge},
     format::{Header, Parameters, Record, Summary, to_line},
 };
-use super::search::Bounds;
+use super::search::{Bounds, DEFAULT_BOUND};
 use crate::{
     failure::{Failure, Outcome, refuse},
     files, number,
@@ -101,7 +101,7 @@ impl Census {
                 primitive,
                 up_to_symmetry,
                 rods: lengths,
-                up_to,
+                up_to: up_to.unwrap_or(DEFAULT_BOUND),
                 limit,
             },
             self.shard,
@@ -155,41 +155,13 @@ impl Census {
             let records = pool.install(|| {
                 batch
                     .par_iter()
-                    .map(|(index, rods)| limits.apply(|| self.record(*index, rods)))
+                    .map(|(index, rods)| limits.apply(|| record(&header.parameters, *index, rods)))
                     .collect::<Outcome<Vec<_>>>()
             })?;
             bar.suspend(|| take(&records))?;
             bar.inc(records.len() as u64);
             size *= if began.elapsed() < BATCH_TIME { 2 } else { 1 };
         }
-    }
-
-    fn record(&self, index: usize, list: &RodList) -> Outcome<Record> {
-        let (rods, mut expansions, mut families) = (list.to_rod_set()?, Vec::new(), Vec::new());
-        let tally = self.bounds.search(&rods, |hit| {
-            match hit {
-                Hit::Expansion(target) => expansions.push(target.to_string()),
-                Hit::Family(shape) => families.push(shape),
-                _ => {}
-            }
-            Ok(())
-        });
-        let tally = tally.map_err(|failure| match failure {
-            Failure::Refused(message) => Failure::Refused(format!("{list}: {message}")),
-            other => other,
-        })?;
-        let periodicity = rods.counts().periodicity()?;
-        let (cyclotomic, period) =
-            (periodicity.factors().is_some(), periodicity.cycle().map(|cycle| cycle.period.to_string()));
-        Ok(Record {
-            index,
-            rods: list.to_string(),
-            cyclotomic,
-            period,
-            expansions,
-            families,
-            truncated: tally.stopped_at.is_some(),
-        })
     }
 
     fn join(&self, out: &mut Output) -> Outcome {
@@ -205,6 +177,35 @@ impl Census {
         files::write_whole(path, &contents)?;
         records.iter().collect::<Summary>().report(&header, out)
     }
+}
+
+fn record(parameters: &Parameters, index: usize, list: &RodList) -> Outcome<Record> {
+    let (rods, mut expansions, mut families) = (list.to_rod_set()?, Vec::new(), Vec::new());
+    let bounds = Bounds { lengths: parameters.rods, up_to: Some(parameters.up_to), limit: parameters.limit };
+    let tally = bounds.search(&rods, |hit| {
+        match hit {
+            Hit::Expansion(target) => expansions.push(target.to_string()),
+            Hit::Family(shape) => families.push(shape),
+            _ => {}
+        }
+        Ok(())
+    });
+    let tally = tally.map_err(|failure| match failure {
+        Failure::Refused(message) => Failure::Refused(format!("{list}: {message}")),
+        other => other,
+    })?;
+    let periodicity = rods.counts().periodicity()?;
+    let (cyclotomic, period) =
+        (periodicity.factors().is_some(), periodicity.cycle().map(|cycle| cycle.period.to_string()));
+    Ok(Record {
+        index,
+        rods: list.to_string(),
+        cyclotomic,
+        period,
+        expansions,
+        families,
+        truncated: tally.stopped_at.is_some(),
+    })
 }
 
 fn whole(header: &Header, records: &[Record]) -> String {
