@@ -96,9 +96,7 @@ impl Poly {
     /// If the modulus is not prime, if the polynomial is zero modulo it, or past a limit.
     pub fn factor_mod(&self, prime: impl Into<BigUint>) -> Result<Factorization> {
         let prime = Integer::from(&prime.into());
-        if !prime.is_proved_prime()? {
-            return Err(Error::domain(format!("the modulus {prime} is not prime")));
-        }
+        prime.check_prime()?;
         let reduced = self.reduced(&prime);
         nonzero(&reduced, &format!(" modulo {prime}"))?;
         check_factoring(reduced.len(), prime.bits())?;
@@ -108,6 +106,15 @@ impl Poly {
 }
 
 impl Integer {
+    /// Fails unless this modulus is prime.
+    pub(super) fn check_prime(&self) -> Result<()> {
+        if self.is_proved_prime()? {
+            Ok(())
+        } else {
+            Err(Error::domain(format!("the modulus {self} is not prime")))
+        }
+    }
+
     /// Whether this is prime, by a proof that must fit the work limit.
     pub(super) fn is_proved_prime(&self) -> Result<bool> {
         let bits = self.bits() as f64;

@@ -169,14 +169,30 @@ impl SparsePoly {
 
     /// Whether a remainder shows modulo a prime, which proves that `divisor` does not divide this.
     fn has_remainder(&self, divisor: &Poly) -> Result<bool> {
-        Limit::Work.check(self.terms.len() as f64 * divisor.len() as f64 * 3e4, "the remainder")?;
         let prime = primes_from(fast_prime() + 1).find(|&prime| divisor.leading().residue(prime) != 0);
-        let prime = prime.expect("the primes do not run out");
-        let monic =
-            divisor.scaled(&super::words::inverse_mod(divisor.leading().residue(prime), prime).into());
-        let field = Residues::new(&prime.into());
+        Ok(!self.remainder_mod(divisor, &prime.expect("the primes do not run out").into())?.is_zero())
+    }
+
+    /// The remainder on division by `divisor` modulo a prime, with coefficients in `0..prime`.
+    pub(crate) fn remainder_mod(&self, divisor: &Poly, prime: &Integer) -> Result<Poly> {
+        prime.check_prime()?;
+        let divisor = divisor.reduced(prime);
+        let Some(inverse) = divisor.leading().inverse_mod(prime) else {
+            return Err(Error::domain(format!("division by zero: the divisor is 0 modulo {prime}")));
+        };
+        if divisor.len() == 1 {
+            return Ok(Poly::zero());
+        }
+        let (field, monic) = (Residues::new(prime), divisor.scaled(&inverse));
+        if self.degree().unwrap_or(0) / 64 <= (self.terms.len() * divisor.len()) as u64
+            && let Ok(dense) = self.to_poly()
+        {
+            return Ok(field.remainder(&dense, &monic));
+        }
+        let words = prime.bits().div_ceil(64) as f64;
+        Limit::Work.check(self.terms.len() as f64 * divisor.len() as f64 * words * 3e4, "the remainder")?;
         let powers =
             self.terms.iter().map(|(k, term)| field.power(&Poly::x(), &(*k).into(), &monic).scaled(term));
-        Ok(!powers.fold(Poly::zero(), |sum, power| sum.plus(&power)).reduced(&prime.into()).is_zero())
+        Ok(powers.fold(Poly::zero(), |sum, power| sum.plus(&power)).reduced(prime))
     }
 }

@@ -54,7 +54,11 @@ impl Statement {
                 same_rods(&any(left, Role::Rods)?, &any(right, Role::Rods)?, ["on the left", "on the right"])
             }
             Self::Equal(left, right) => same_series(left, right),
-            Self::Divides(divisor, dividend) => divides(divisor, &dividend.sparse_poly()?),
+            Self::Divides { divisor, dividend, prime: None } => divides(divisor, &dividend.sparse_poly()?),
+            Self::Divides { divisor, dividend, prime: Some(prime) } => {
+                let remainder = dividend.sparse_poly()?.remainder_mod(&divisor.poly()?, &prime.into())?;
+                Ok((remainder.is_zero(), format!("modulo {prime} the remainder is {}", brief(&remainder))))
+            }
         }
     }
 }

@@ -54,7 +54,11 @@ enum Statement {
         modulus: Option<BigUint>,
     },
     Equal(Expression, Expression),
-    Divides(Expression, Expression),
+    Divides {
+        divisor: Expression,
+        dividend: Expression,
+        prime: Option<BigUint>,
+    },
 }
 
 #[derive(Clone, Debug)]

@@ -172,7 +172,12 @@ fn statement(verb: Verb, subject: &Part, object: &Part) -> Result<Statement> {
         }
         Verb::Counts => counts(subject, object),
         Verb::Divides => {
-            Ok(Statement::Divides(subject.expression("a polynomial")?, object.expression("a polynomial")?))
+            let (dividend, prime) = object.with_modulus()?;
+            Ok(Statement::Divides {
+                divisor: subject.expression("a polynomial")?,
+                dividend: dividend.expression("a polynomial")?,
+                prime,
+            })
         }
         Verb::Equals => match count_call(subject) {
             Some((index, rods)) => {

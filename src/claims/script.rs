@@ -76,11 +76,14 @@ const FUNCTIONS: &[(&str, &str)] = &[
     ("least", "least(test, p) = test(p) && #select(q -> test(p/q), factor(p)[, 1]) == 0;"),
 ];
 
+/// Past this degree a dividend is given to GP as its terms.
+const DENSE_DEGREE: u64 = 100_000;
+
 impl GpScript {
     /// Adds a claim, with the verdict that the script is to confirm.
     ///
     /// # Errors
-    /// If the claim uses a series that is not rational, `section` or `hadamard`; or past a limit.
+    /// If the claim uses a series that is not rational, a power that is not whole, `section` or `hadamard`; or past a limit.
     pub fn push(&mut self, claim: &Claim, verdict: &Verdict) -> Result<()> {
         let condition = condition(&claim.statement).map_err(|error| claim.placed(error))?;
         let condition = if claim.is_negated { format!("!({condition})") } else { condition };
@@ -141,8 +144,17 @@ fn condition(statement: &Statement) -> Result<String> {
             format!("{} R == S", pair(left, right)?)
         }
         Statement::Equal(left, right) => format!("{} == {}", left.gp_function()?, right.gp_function()?),
-        Statement::Divides(divisor, dividend) => match dividend.sparse_poly()? {
-            sparse if sparse.degree() > Some(100_000) => sparse_division(divisor, &sparse)?,
+        Statement::Divides { divisor, dividend, prime: Some(prime) } => {
+            let divisor = format!("my(g = Pol({})*Mod(1, {prime}));", divisor.gp_function()?);
+            match dividend.sparse_poly()? {
+                sparse if sparse.degree() > Some(DENSE_DEGREE) => {
+                    format!("{divisor} rootsvanish(g, [{}])", term_pairs(&sparse))
+                }
+                _ => format!("{divisor} Pol({})*Mod(1, {prime}) % g == 0", dividend.gp_function()?),
+            }
+        }
+        Statement::Divides { divisor, dividend, prime: None } => match dividend.sparse_poly()? {
+            sparse if sparse.degree() > Some(DENSE_DEGREE) => sparse_division(divisor, &sparse)?,
             _ => format!("divides({}, {})", divisor.gp_function()?, dividend.gp_function()?),
         },
     };
@@ -172,6 +184,10 @@ fn modular(property: &Repetition, period: &str) -> String {
     }
 }
 
+fn term_pairs(poly: &SparsePoly) -> String {
+    poly.support().iter().map(|(exponent, term)| format!("[{exponent}, {term}]")).join(", ")
+}
+
 /// GP has no sparse polynomials, so it powers x modulo the divisor, term by term.
 fn sparse_division(divisor: &Expression, dividend: &SparsePoly) -> Result<String> {
     let dense: Poly = divisor.poly()?;
@@ -182,7 +198,7 @@ fn sparse_division(divisor: &Expression, dividend: &SparsePoly) -> Result<String
             "a PARI/GP script can recheck a division with such exponents only when the divisor is a product of cyclotomic polynomials",
         ));
     }
-    let terms = dividend.support().iter().map(|(exponent, term)| format!("[{exponent}, {term}]")).join(", ");
+    let terms = term_pairs(dividend);
     Ok(format!(
         "my(g = {}, v = [{terms}]); content([t[2] | t <- v]) % content(g) == 0 && rootsvanish(g/content(g), v)",
         divisor.gp_function()?

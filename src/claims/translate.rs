@@ -25,15 +25,35 @@ const LONGEST_PLAIN_SUM: usize = 40;
 impl Expression {
     /// The rod set's C(x).
     pub(super) fn gp_rods(&self, role: Role) -> Result<String> {
+        self.check_translatable(self.root_as_rods())?;
         rods(self.root_as_rods(), role)
     }
 
     /// The polynomial or rational function; for a rod set, 1 − C(x).
     pub(super) fn gp_function(&self) -> Result<String> {
+        self.check_translatable(self.root())?;
         if self.is_rod_set() {
             Ok(format!("1 - ({})", rods(self.root(), Role::Rods)?))
         } else {
             value(self.root())
+        }
+    }
+
+    /// Refuses the parts that GP would approximate, or would read in another way.
+    fn check_translatable(&self, term: &Term) -> Result<()> {
+        let exact = |part| self.exact_part(part).ok();
+        match &term.node {
+            Node::Power(pair)
+                if exact(&pair[1])
+                    .and_then(|exponent| exponent.as_constant())
+                    .is_none_or(|exponent| !exponent.is_integer()) =>
+            {
+                Err(untranslatable("a power that is not whole"))
+            }
+            Node::Call(Function::Integral, _) if exact(term).is_none() => {
+                Err(untranslatable("the integral of a quotient"))
+            }
+            _ => deeper(|| term.children().iter().try_for_each(|child| self.check_translatable(child))),
         }
     }
 }

@@ -121,6 +121,11 @@ impl Expression {
         self.evaluator(Precision::Exact).exact(self.root())
     }
 
+    /// The value of one part of the tree.
+    pub(crate) fn exact_part(&self, part: &Term) -> Result<RationalFunction> {
+        self.evaluator(Precision::Exact).exact(part)
+    }
+
     /// Exactly `terms` right terms. The working precision is raised when a division uses some up.
     pub fn series(&self, terms: usize) -> Result<Series> {
         let series = self.known_series(terms)?;

@@ -151,6 +151,14 @@ impl Integer {
         unsafe { fmpz_fdiv_ui(self.raw(), modulus) }
     }
 
+    /// The inverse in `0..modulus`, if this is a unit.
+    pub(crate) fn inverse_mod(&self, modulus: &Self) -> Option<Self> {
+        assert!(*modulus > Self::ZERO, "the modulus is not positive");
+        let mut inverse = Self::ZERO;
+        // SAFETY: valid integers, and the modulus is not zero.
+        (unsafe { fmpz_invmod(inverse.raw_mut(), self.raw(), modulus.raw()) } != 0).then_some(inverse)
+    }
+
     pub(crate) fn gcd(&self, other: &Self) -> Self {
         // SAFETY: valid integers.
         Self::build(|out| unsafe { fmpz_gcd(out, self.raw(), other.raw()) })

@@ -29,6 +29,21 @@ impl Residues {
         poly
     }
 
+    /// The remainder on division by the monic polynomial `divisor`.
+    pub(crate) fn remainder(&self, poly: &Poly, divisor: &Poly) -> Poly {
+        let (poly, divisor, mut remainder) = (poly.reduced(&self.modulus), self.monic(divisor), Poly::zero());
+        // SAFETY: the inputs are reduced, and the divisor is monic.
+        unsafe {
+            fmpz_mod_poly_rem(
+                remainder.raw_mut().cast(),
+                poly.raw().cast(),
+                divisor.raw().cast(),
+                &self.context,
+            )
+        };
+        remainder
+    }
+
     /// `base` to a power, modulo the monic polynomial `divisor`.
     pub(crate) fn power(&self, base: &Poly, exponent: &Integer, divisor: &Poly) -> Poly {
         assert!(!exponent.is_negative(), "a negative exponent");

@@ -32,6 +32,12 @@ x^2^3 = (x^2)^4
 Phi(3) divides 1+x^(10^18)+x^2
 Phi(5) divides 1+x^(10^18)+x^2
 2+2x divides 1-x^2
+1+x divides 1+x^2 mod 2
+1+x divides 1+x^2 mod 3
+3+7x divides x mod 7
+2+x^2 divides x^(10^18)-1 mod 5
+2+x^2 does not divide x^(10^18+1)-1 (mod 5)
+integral(1+2x) = x+x^2
 [1,2] divides [1,3,4]";
 
 #[test]
@@ -105,5 +111,12 @@ fn printed_values_mean_the_same_in_gp() {
             "echo 'default(parisize, 10^8)'; echo \"v = $(rodset {arguments} --format gp);\"; echo 'print({test}); quit'"
         );
         assert_eq!(gp(&script).succeeds(), "1\n", "{arguments}");
+    }
+}
+
+#[test]
+fn what_gp_would_misjudge_gets_no_script() {
+    for claim in ["integral(1/(1-x)^2) = 1/(1-x)", "(1+x^20)^(1/2) != 1", "(-8)^(1/3) = -2"] {
+        rodset(&format!("verify '{claim}' --emit gp")).is_refused("cannot recheck");
     }
 }
