@@ -82,3 +82,34 @@ fn nothing_is_dropped_silently() {
     }
     refuses(read(b"# nothing\n"), "no terms");
 }
+
+#[test]
+fn floats_other_orders_and_json_are_read_whole() {
+    for text in [
+        "n,a\n3.0,2.0\n4.0,-1.00\n5.0,30.0",
+        "value;n\n2;3\n-1;4\n30;5",
+        r#"[{"number": 1, "name": "C# 2", "data": "2,-1,30", "offset": "3,1"}]"#,
+        "{\n \"results\": [{\"data\": \"2,-1,30\", \"offset\": \"3,1\"}]}",
+    ] {
+        assert_eq!(read(text.as_bytes()), Ok((3, big(&[2, -1, 30]))), "{text}");
+    }
+    refuses(read(b"1.0\n9007199254740994.0"), "rounded");
+    refuses(read(b"1\n2.000"), "as 2 or as 2000");
+    refuses(read(b"1,000, 2,000"), "thousands");
+    refuses(read(br#"[{"data": "1"}, {"data": "2"}]"#), "2 entries");
+    refuses(read(br#"[{"data": "1,2"#), "damaged");
+}
+
+#[test]
+fn a_column_is_chosen_by_name_or_number() {
+    let table = "A title\nnote,Value,n\nseen,2,3\n\"a, b\",-1,4\n,30,5";
+    for column in ["value", "2"] {
+        let Sequence { offset, terms, .. } = Sequence::from_column(table, column).unwrap();
+        assert_eq!((offset, terms), (3, big(&[2, -1, 30])));
+    }
+    refuses(read(table.as_bytes()), "--column, from 1 (note), 2 (Value), 3 (n)");
+    refuses(Sequence::from_column(table, "4"), "no column \"4\": choose");
+    refuses(Sequence::from_column(table, "note"), "not an integer");
+    refuses(Sequence::from_column("1 5 7\n2 6 8\n4 7 9", "3"), "gap");
+    refuses(Sequence::from_column("n,a,b\n1,5,7\n2,1,600,8", "b"), "4 cells");
+}

@@ -69,12 +69,12 @@ impl Operand {
         self.path().map_or_else(|| describe(error), |path| format!("{}: {}", path.display(), describe(error)))
     }
 
-    pub fn parse<T: FromStr<Err = Error>>(&self) -> Outcome<T> {
-        self.text()?.parse().map_err(|error| Failure::Refused(self.explain(&error)))
+    pub fn read<T>(&self, parse: impl FnOnce(&str) -> rodset::Result<T>) -> Outcome<T> {
+        parse(&self.text()?).map_err(|error| Failure::Refused(self.explain(&error)))
     }
 
     pub fn expression(&self) -> Outcome<Expression> {
-        self.parse()
+        self.read(str::parse)
     }
 
     /// The expression, where a rod set is wanted.

@@ -1,5 +1,6 @@
 //! Integer sequences as people keep them: OEIS files, lists, columns and spreadsheets.
 
+mod columns;
 mod oeis;
 mod table;
 
@@ -11,7 +12,7 @@ use crate::{Error, Result, flint::Integer};
 
 /// The first terms of a sequence, with the index of the first.
 ///
-/// It parses from OEIS b-files, `%S %T %U %O` entries and `stripped` lines; lists, bare or in brackets;
+/// It parses from OEIS b-files, `%S %T %U %O` entries, `stripped` lines and JSON; lists, bare or in brackets;
 /// one term a line; two-column CSV or TSV; and `LinearRecurrence[{1,1},{0,1},40]`. A gap in the indices,
 /// a non-integer or a rounded number is refused with its line.
 ///
@@ -43,21 +44,36 @@ impl FromStr for Sequence {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let text = text.replace(['−', '–', '‐', '‑'], "-").replace('…', "...").replace('\u{feff}', "");
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        let lines =
-            (1..).zip(text.lines()).map(|(number, line)| Line { number, text: without_comment(line).trim() });
-        let lines: Vec<_> =
-            lines.filter(|line| !line.text.trim_matches([',', ';', '\t', '"']).is_empty()).collect();
-        let sequence = match oeis::read(&lines)? {
-            Some(sequence) => sequence,
-            None => table::read(&lines)?,
-        };
-        if sequence.terms.is_empty() {
-            return Err(Error::notation("the input is empty: it has no terms"));
-        }
-        Ok(sequence)
+        read(text, None)
     }
+}
+
+impl Sequence {
+    /// Reads one column of a table, given by its name in the header or by its number from 1.
+    ///
+    /// # Errors
+    /// If there is no such column, with those that there are; or as for parsing.
+    pub fn from_column(text: &str, column: &str) -> Result<Self> {
+        read(text, Some(column))
+    }
+}
+
+fn read(text: &str, column: Option<&str>) -> Result<Sequence> {
+    let text = text.replace(['−', '–', '‐', '‑'], "-").replace('…', "...").replace('\u{feff}', "");
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let lines =
+        (1..).zip(text.lines()).map(|(number, line)| Line { number, text: without_comment(line).trim() });
+    let lines: Vec<_> =
+        lines.filter(|line| !line.text.trim_matches([',', ';', '\t', '"']).is_empty()).collect();
+    let sequence = match column {
+        Some(column) => columns::read(&lines, column)?,
+        None if oeis::is_json(&text) => oeis::json(&text)?,
+        None => oeis::read(&lines)?.map_or_else(|| columns::read_any(&lines), Ok)?,
+    };
+    if sequence.terms.is_empty() {
+        return Err(Error::notation("the input is empty: it has no terms"));
+    }
+    Ok(sequence)
 }
 
 /// A spreadsheet's `#NUM!` or `####` in a cell is lost data, not a comment.
@@ -81,7 +97,20 @@ impl Line<'_> {
         let (is_negative, digits) = cell
             .strip_prefix('-')
             .map_or((false, cell.strip_prefix('+').unwrap_or(cell)), |digits| (true, digits));
-        if let Some(number) = Integer::from_digits(digits) {
+        let whole = without_zero_decimals(digits);
+        if let Some(number) = Integer::from_digits(whole.unwrap_or(digits)) {
+            if whole.is_some() && number.bits() > 53 {
+                return self.fail(format!(
+                    "'{cell}' was saved as a float, which has rounded it; save the column as integers or text"
+                ));
+            }
+            if whole
+                .is_some_and(|whole| whole.len() <= 3 && digits.len() == whole.len() + 4 && !number.is_zero())
+            {
+                return self.fail(format!(
+                    "'{cell}' reads two ways, as {number} or as {number}000; save the column as integers"
+                ));
+            }
             return Ok(if is_negative { -number } else { number }.to_bigint());
         }
         let shown: String = cell.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
@@ -99,11 +128,26 @@ impl Line<'_> {
     fn integers(self) -> Result<Vec<BigInt>> {
         let text = self.text.strip_prefix([',', ';']).unwrap_or(self.text);
         let text = text.trim_end().trim_end_matches([',', ';']);
+        if let Some(group) = text
+            .split(',')
+            .skip(1)
+            .find(|cell| cell.len() == 3 && cell.starts_with('0') && cell.parse::<u8>().is_ok())
+        {
+            return self.fail(format!(
+                "the comma before '{group}' reads two ways: as a separator of thousands, or of terms"
+            ));
+        }
         match text.contains([',', ';']) {
             true => text.split([',', ';']).map(|cell| self.integer(cell)).collect(),
             false => text.split_whitespace().map(|cell| self.integer(cell)).collect(),
         }
     }
+}
+
+/// The 12 of `12.0`.
+fn without_zero_decimals(cell: &str) -> Option<&str> {
+    let (whole, decimals) = cell.split_once('.')?;
+    (!decimals.is_empty() && decimals.bytes().all(|digit| digit == b'0')).then_some(whole)
 }
 
 fn is_scientific(cell: &str) -> bool {

@@ -1,10 +1,11 @@
-//! The OEIS's own forms: entries, `stripped` lines and `LinearRecurrence`.
+//! The OEIS's own forms: entries, `stripped` lines, JSON and `LinearRecurrence`.
 
 use itertools::Itertools;
 use num_traits::ToPrimitive;
+use serde_json::Value;
 
 use super::{Line, Sequence, listed};
-use crate::{Result, algebra::Recurrence};
+use crate::{Error, Result, algebra::Recurrence};
 
 /// The sequence, if the lines are in one of these forms.
 pub(super) fn read(lines: &[Line]) -> Result<Option<Sequence>> {
@@ -22,6 +23,46 @@ pub(super) fn read(lines: &[Line]) -> Result<Option<Sequence>> {
         return Ok(None);
     };
     Ok(Some(Sequence { offset, terms, headings: Vec::new() }))
+}
+
+pub(super) fn is_json(text: &str) -> bool {
+    let inside = text.trim_start().trim_start_matches('[').trim_start();
+    inside.strip_prefix('{').is_some_and(|keys| keys.trim_start().starts_with('"')) && text.contains(':')
+}
+
+/// One entry, a list of one, or the `results` of a search.
+pub(super) fn json(text: &str) -> Result<Sequence> {
+    let whole: Value = serde_json::from_str(text)
+        .map_err(|error| Error::notation(format!("the JSON is damaged: {error}")))?;
+    let found = whole.get("results").unwrap_or(&whole);
+    let entry = match found.as_array().map(Vec::as_slice) {
+        Some([entry]) => entry,
+        Some(entries) => {
+            return Err(Error::notation(format!(
+                "the JSON has {} entries; give one at a time",
+                entries.len()
+            )));
+        }
+        None => found,
+    };
+    let Some(data) = entry["data"].as_str() else {
+        return Err(Error::notation(
+            "the JSON has no terms: an OEIS entry holds them as text, under \"data\"",
+        ));
+    };
+    let offset = match &entry["offset"] {
+        Value::Null => 0,
+        Value::String(text) => first_index(Line { number: 1, text })?,
+        other => first_index(Line { number: 1, text: &other.to_string() })?,
+    };
+    Ok(Sequence { offset, terms: Line { number: 1, text: data }.integers()?, headings: Vec::new() })
+}
+
+fn first_index(line: Line) -> Result<i64> {
+    match line.integers()?.first().and_then(ToPrimitive::to_i32) {
+        Some(offset) => Ok(offset.into()),
+        None => line.fail("the offset is missing or too large"),
+    }
 }
 
 /// What follows an A-number at the start of the line.
@@ -66,13 +107,7 @@ fn entry(lines: &[Line]) -> Result<(i64, Vec<num_bigint::BigInt>)> {
     {
         return wrapped.fail("these terms have no tag; was the line before wrapped?");
     }
-    let offset = match tagged("%O ").next() {
-        None => 0,
-        Some(line) => match line.integers()?.first().and_then(ToPrimitive::to_i32) {
-            Some(offset) => offset.into(),
-            None => return line.fail("the offset is missing or too large"),
-        },
-    };
+    let offset = tagged("%O ").next().map_or(Ok(0), first_index)?;
     Ok((offset, listed(tags.into_iter().flat_map(tagged))?))
 }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::{Line, Sequence, is_scientific, listed};
+use super::{Line, Sequence, is_scientific, listed, without_zero_decimals};
 use crate::Result;
 
 pub(super) fn read(lines: &[Line]) -> Result<Sequence> {
@@ -15,7 +15,7 @@ pub(super) fn read(lines: &[Line]) -> Result<Sequence> {
     }
     let (is_bracketed, data) = without_ends(data)?;
     let rows = data.iter().map(|line| cells(line.text)).collect_vec();
-    if let Some(header) = headings.last().filter(|header| names_the_index(header.text))
+    if let Some(header) = headings.last().filter(|header| names_the_index(cells(header.text)[0]))
         && rows.iter().all(|row| row.len() == 1)
         && is_indexed(&data, &rows)
     {
@@ -32,34 +32,45 @@ pub(super) fn read(lines: &[Line]) -> Result<Sequence> {
         }
         _ if 2 * pairs >= rows.len() && rows[0].len() == 2 => two_columns(&data, &rows)?,
         [first, ..] if is_indexed(&data, &rows) && !continues(first) => {
-            return first.fail(
-                "this is a table of more than an index and a term on each line; keep those two columns",
-            );
+            return first
+                .fail(format!("this table has more than two columns: {}", choose_among(&rows[0], false)));
         }
         _ => (0, listed(data)?),
     };
     Ok(Sequence { offset, terms, headings: headings.iter().map(|line| line.text.to_owned()).collect() })
 }
 
-fn is_integer(cell: &str) -> bool {
-    cell.trim_matches(['"', '-', '+', '[', '{', '(', ' '])
+/// The request for one column, with each one's name or first value.
+pub(super) fn choose_among(cells: &[&str], is_header: bool) -> String {
+    let short =
+        |cell: &str| cell.trim_matches('"').chars().filter(|c| !c.is_control()).take(30).collect::<String>();
+    let listed = (1..).zip(cells).take(30).map(|(number, cell): (usize, _)| {
+        format!("{number} ({}{})", if is_header { "" } else { "starts " }, short(cell))
+    });
+    format!("choose the terms with --column, from {}", listed.format(", "))
+}
+
+pub(super) fn is_integer(cell: &str) -> bool {
+    let cell = cell.trim_matches(['"', '-', '+', '[', '{', '(', ' ']);
+    without_zero_decimals(cell)
+        .unwrap_or(cell)
         .parse::<u8>()
         .map_or_else(|error| *error.kind() == std::num::IntErrorKind::PosOverflow, |_| true)
 }
 
-fn names_the_index(header: &str) -> bool {
-    ["n", "index"].iter().any(|name| cells(header)[0].trim_matches('"').eq_ignore_ascii_case(name))
+pub(super) fn names_the_index(cell: &str) -> bool {
+    ["n", "index"].iter().any(|name| cell.trim_matches('"').eq_ignore_ascii_case(name))
 }
 
 /// Whether a cell has letters, and is not a program's mark for a number that it lost.
-fn is_word(cell: &str) -> bool {
+pub(super) fn is_word(cell: &str) -> bool {
     let marks = ["nan", "na", "n/a", "inf", "infinity", "null", "none", "indeterminate"];
     let is_mark = marks.iter().any(|mark| cell.trim_matches(['"', '-', '+']).eq_ignore_ascii_case(mark));
     cell.contains(char::is_alphabetic) && !is_mark && !is_scientific(cell) && !cell.starts_with('#')
 }
 
 /// A title or header has a word, and does not look like data.
-fn is_heading(text: &str) -> bool {
+pub(super) fn is_heading(text: &str) -> bool {
     let cells = cells(text);
     // A row whose index is damaged still has its term, where a title has a space after its comma.
     if matches!(cells[..], [_, term] if is_integer(term) && text.contains([',', ';', '\t']) && !text.contains(", "))
@@ -101,7 +112,7 @@ fn without_ends<'a>(lines: &[Line<'a>]) -> Result<(bool, Vec<Line<'a>>)> {
 }
 
 /// The cells of a line, by the first separator that it has outside quotes. Empty cells at the end are dropped.
-fn cells(text: &str) -> Vec<&str> {
+pub(super) fn cells(text: &str) -> Vec<&str> {
     let unquoted = || text.split('"').step_by(2);
     let separator =
         [';', '\t', ','].into_iter().find(|&separator| unquoted().any(|part| part.contains(separator)));
@@ -131,7 +142,7 @@ fn is_indexed(lines: &[Line], rows: &[Vec<&str>]) -> bool {
         || (rows.len() == 2 && rows[0].len() == rows[1].len() && counts_up(rows[0].clone()))
 }
 
-fn column(lines: &[Line], rows: &[Vec<&str>]) -> Result<Vec<BigInt>> {
+pub(super) fn column(lines: &[Line], rows: &[Vec<&str>]) -> Result<Vec<BigInt>> {
     let term = |(line, row): (&Line, &Vec<&str>)| match row.as_slice() {
         [cell] => line.integer(cell),
         _ if is_scientific(line.text) => line.integer(line.text),
@@ -140,7 +151,7 @@ fn column(lines: &[Line], rows: &[Vec<&str>]) -> Result<Vec<BigInt>> {
     lines.iter().zip(rows).map(term).collect()
 }
 
-fn two_columns(lines: &[Line], rows: &[Vec<&str>]) -> Result<(i64, Vec<BigInt>)> {
+pub(super) fn two_columns(lines: &[Line], rows: &[Vec<&str>]) -> Result<(i64, Vec<BigInt>)> {
     let (mut offset, mut terms) = (0, Vec::new());
     for (line, row) in lines.iter().zip(rows) {
         let [index, term] = row.as_slice() else {

@@ -72,7 +72,7 @@ impl Draw {
             (Picture::Trains(trains), _) => draw::trains_svg(&trains.collection()?, trains.length)?,
             (Picture::Roots { rods }, _) => draw::roots_svg(&rods.rod_set(Role::Rods)?)?,
             (Picture::Pascal { rods, up_to }, _) => {
-                let rods: Collection = rods.parse()?;
+                let rods: Collection = rods.read(str::parse)?;
                 draw::pascal_svg(
                     &rods,
                     up_to.unwrap_or_else(|| 7 * rods.groups().next().map_or(1, |group| group.0)),

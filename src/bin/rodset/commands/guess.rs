@@ -19,7 +19,7 @@ use crate::{
 };
 
 const HELP: &str = "\
-TERMS is a list, or a file: an OEIS b-file, entry or stripped line, one term a line, or two-column CSV or TSV.
+TERMS is a list, or a file: an OEIS b-file, entry, stripped line or JSON; one term a line; or a CSV or TSV table.
 
 Examples:
   rodset guess 2,1,3,4,7,11,18,29 --next 5
@@ -33,6 +33,9 @@ pub struct Guess {
     /// The terms
     #[arg(allow_hyphen_values = true, value_name = "TERMS")]
     terms: Operand,
+    /// The column of a table that holds the terms
+    #[arg(long, value_name = "NAME|NUMBER")]
+    column: Option<String>,
     /// How many further terms to predict
     #[arg(long, value_name = "K", default_value = "5", value_parser = number::size)]
     next: usize,
@@ -62,7 +65,9 @@ type Rows = Vec<(&'static str, String)>;
 
 impl Guess {
     pub fn run(&self, out: &mut Output) -> Outcome {
-        let sequence: Sequence = self.terms.parse()?;
+        let sequence = self.terms.read(|text| {
+            self.column.as_ref().map_or_else(|| text.parse(), |column| Sequence::from_column(text, column))
+        })?;
         let Sequence { offset, terms, headings, .. } = &sequence;
         let first = self.first_term.unwrap_or(if terms[0].is_one() { FirstTerm::F0 } else { FirstTerm::F1 });
         if first == FirstTerm::F0 && !terms[0].is_one() {
