@@ -11,7 +11,10 @@ fn main() {
         let Ok(text) = fs::read_to_string(&header) else { continue };
         println!("cargo::rerun-if-changed={}", header.display());
         if text.lines().any(|line| line.split_whitespace().eq(["#define", "FLINT_HAVE_FFT_SMALL", "1"])) {
-            println!("cargo::rustc-cfg=fft_small");
+            return println!("cargo::rustc-cfg=fft_small");
         }
     }
+    println!(
+        "cargo::warning=FLINT was built without its vector FFT, so it is slow; see \"Building FLINT\" in docs/architecture.md"
+    );
 }

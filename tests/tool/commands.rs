@@ -245,3 +245,12 @@ fn a_search_for_many_lengths_has_a_smaller_default_bound() {
     assert_eq!(json("search '[1,7]' --rods 3")["up_to"], 100);
     assert_eq!(json("search '[1,7]'")["up_to"], 1000);
 }
+
+#[test]
+fn setup_names_a_wrong_platform_and_a_slow_compiler() {
+    let setup =
+        |before: &str| shell(ROOT.as_ref(), &format!("{before}; source scripts/setup cc:gcc; echo $CC"));
+    setup("uname() { echo Darwin arm64; }").is_refused("only on x86-64 Linux");
+    assert!(setup("export CC=gcc").stderr.contains("overrides the tuned compiler"));
+    assert_eq!(setup("unset CC; grep() { false; }").succeeds(), "clang -O3\n");
+}
