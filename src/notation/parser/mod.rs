@@ -117,7 +117,7 @@ impl<'a> Parser<'a> {
     /// Whether no space parts the next token from the last one taken.
     fn is_adjacent(&self) -> bool {
         let gap = &self.source[self.tokens[self.position - 1].end..self.here()];
-        gap.is_empty() || gap.trim() == r"\left"
+        gap.is_empty() || gap == r"\left"
     }
 
     fn two_ways<T>(&self, at: usize, what: &str, first: &str, second: &str) -> Result<T> {
