@@ -213,7 +213,7 @@ impl WordPoly {
 }
 
 /// A positive modulus.
-pub(super) fn positive_modulus(modulus: &num_bigint::BigUint) -> Result<Integer> {
+pub(crate) fn positive_modulus(modulus: &num_bigint::BigUint) -> Result<Integer> {
     if modulus.bits() == 0 {
         return Err(Error::domain("the modulus must be at least 1"));
     }

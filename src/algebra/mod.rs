@@ -6,15 +6,22 @@
 //! | [`RationalFunction`] | a reduced quotient of polynomials |
 //! | [`Series`] | a power series over ℚ, with its own precision |
 //! | [`Recurrence`] | an integer sequence with a rational generating function |
+//! | [`Holonomic`] | a sequence whose recurrence has polynomial coefficients |
+//! | [`ClosedForm`] | the n-th coefficient of a rational function, as a sum over roots |
 //! | [`CyclotomicProduct`] | a product of cyclotomic polynomials, by their orders |
 
 mod borwein;
+mod closed_form;
 mod cyclotomic;
+mod decimal;
 mod division;
 mod factor;
+pub(crate) mod fractions;
 mod guess;
+mod holonomic;
 mod laurent;
 pub(crate) mod multiples;
+mod partial_fractions;
 mod poly;
 mod probe;
 mod product;
@@ -27,11 +34,15 @@ mod termwise;
 pub(crate) mod words;
 
 pub use borwein::BorweinTrinomial;
+pub use closed_form::{ClosedForm, RootSum};
 pub use cyclotomic::CyclotomicProduct;
+pub(crate) use division::positive_modulus;
 pub use factor::{Factor, Factorization};
 pub use guess::{Guess, NoGuess};
+pub use holonomic::Holonomic;
 pub(crate) use laurent::Laurent;
 pub use nalgebra::DMatrix;
+pub use partial_fractions::{PartialFraction, PartialFractions};
 pub(crate) use product::{fold_balanced, integer_power};
 pub use rational_function::RationalFunction;
 pub use recurrence::{Cycle, Growth, Periodicity, QuasiPolynomial, Recurrence, Terms};

@@ -182,6 +182,11 @@ impl Integer {
         Self::build(|out| unsafe { fmpz_pow_ui(out, self.raw(), exponent) })
     }
 
+    pub(crate) fn lcm(&self, other: &Self) -> Self {
+        // SAFETY: valid integers.
+        Self::build(|out| unsafe { fmpz_lcm(out, self.raw(), other.raw()) })
+    }
+
     /// The integer whose `index`-th power this is, if there is one.
     pub(crate) fn exact_root(&self, index: u64) -> Option<Self> {
         if index == 0 || (self.is_negative() && index.is_multiple_of(2)) {

@@ -45,6 +45,17 @@ impl Matrix {
         form
     }
 
+    /// The x with Ax = `values`, as numerators and their denominator, if this is square and invertible.
+    pub(crate) fn solve(&self, values: &[Integer]) -> Option<(Vec<Integer>, Integer)> {
+        assert!(self.0.r == self.0.c && self.0.r == slong(values.len()), "the dimensions differ");
+        let right = Self::from_rows(&values.iter().map(|value| vec![value.clone()]).collect::<Vec<_>>());
+        let (mut solution, mut denominator) = (Self::zero(values.len(), 1), Integer::ZERO);
+        // SAFETY: the matrix is square, and both columns have its height.
+        let is_solved =
+            unsafe { fmpz_mat_solve(&mut solution.0, denominator.raw_mut(), &self.0, &right.0) } != 0;
+        is_solved.then(|| (solution.rows().flatten().cloned().collect(), denominator))
+    }
+
     /// An LLL-reduced basis of the lattice of the rows.
     pub(crate) fn reduced_basis(mut self) -> Self {
         let mut settings = fmpz_lll_struct::default();

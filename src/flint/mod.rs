@@ -12,6 +12,7 @@ mod memory;
 mod modular;
 mod poly;
 mod primes;
+mod rational;
 mod rational_poly;
 mod runtime;
 #[cfg(test)]
@@ -28,6 +29,7 @@ pub use memory::ExitingAllocator;
 pub(crate) use modular::Residues;
 pub use poly::Poly;
 pub(crate) use primes::{elliptic_curve_factor, is_word_prime, sieved_factors, trial_factors, word_factors};
+pub(crate) use rational::Rational;
 pub(crate) use rational_poly::RationalPoly;
 pub use runtime::{flint_version, has_fft_small, set_threads};
 pub(crate) use word_poly::WordPoly;

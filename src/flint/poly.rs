@@ -172,6 +172,11 @@ impl Poly {
         written_by!(fmpz_poly_compose(self.raw(), inner.raw()))
     }
 
+    /// f(x + `shift`).
+    pub(crate) fn translated(&self, shift: i64) -> Self {
+        written_by!(fmpz_poly_taylor_shift(self.raw(), Integer::from(shift).raw()))
+    }
+
     pub(crate) fn flint_pow(&self, exponent: u64) -> Self {
         assert!((self.len() as f64 - 1.0) * (exponent as f64) < 1e15, "the length of a power overflows");
         written_by!(fmpz_poly_pow(self.raw(), exponent))

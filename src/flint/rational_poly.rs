@@ -79,6 +79,15 @@ impl RationalPoly {
         written_by!(fmpq_poly_add(self.raw(), other.raw()))
     }
 
+    /// The inverse modulo `modulus`, to which this is coprime.
+    pub(crate) fn inverse_mod(&self, modulus: &Self) -> Self {
+        let [mut inverse, mut cofactor] = [Poly::zero(), Poly::zero()].map(Self::from);
+        let gcd =
+            written_by!(fmpq_poly_xgcd(inverse.raw_mut(), cofactor.raw_mut(), self.raw(), modulus.raw()));
+        assert!(gcd.numerator.len() == 1, "there is a common factor");
+        inverse
+    }
+
     pub(crate) fn integral(&self) -> Self {
         written_by!(fmpq_poly_integral(self.raw()))
     }

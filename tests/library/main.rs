@@ -4,6 +4,7 @@ mod claims;
 mod cyclotomic;
 mod dialects;
 mod errata;
+mod holonomic;
 mod hostile;
 mod identities;
 mod notation;

@@ -1,5 +1,7 @@
 //! Values as text, LaTeX and computer algebra input.
 
+mod closed_form;
+mod equation;
 mod identity;
 mod terms;
 
@@ -14,7 +16,7 @@ pub use self::terms::Syntax;
 use self::terms::{fraction, monomials, polynomial, power};
 use crate::{
     Expansion, RodSet,
-    algebra::{CyclotomicProduct, Poly, RationalFunction, Series, SparsePoly},
+    algebra::{ClosedForm, CyclotomicProduct, Holonomic, Poly, RationalFunction, Series, SparsePoly},
     flint::Integer,
     rods::{AnyRodSet, Identity, RodList, TruncatedRodSet},
 };
@@ -163,6 +165,8 @@ typeset! {
         AnyRodSet::Truncated(rods) => rods.typeset(syntax),
     };
     Expansion => expansion;
+    ClosedForm => closed_form::closed_form;
+    Holonomic => equation::recurrence;
     Identity => |identity, syntax| self::identity::equation(identity, syntax == Syntax::Latex);
 }
 
@@ -177,7 +181,7 @@ macro_rules! format_as_text {
 }
 
 format_as_text!(Display: Poly, SparsePoly, RationalFunction, Series, RodList, RodSet, TruncatedRodSet);
-format_as_text!(Display: CyclotomicProduct, AnyRodSet, Expansion, Identity);
+format_as_text!(Display: CyclotomicProduct, AnyRodSet, Expansion, Identity, ClosedForm, Holonomic);
 format_as_text!(fmt::Debug: Poly, SparsePoly, RationalFunction, Series, RodList, RodSet, TruncatedRodSet);
 
 impl Display for crate::algebra::Recurrence {

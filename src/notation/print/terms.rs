@@ -103,3 +103,39 @@ pub(super) fn polynomial(terms: impl Iterator<Item = Monomial>, variable: &str, 
 pub(super) fn monomials(poly: &Poly) -> impl Iterator<Item = Monomial> {
     poly.support().map(|(exponent, term)| (exponent as u64, term.clone(), Integer::ONE))
 }
+
+/// A term without its sign, and whether it is negative.
+pub(super) type Signed = (bool, String);
+
+/// A polynomial, from its highest term down, times `factor`, which may be empty.
+pub(super) fn weighted(poly: &Poly, variable: &str, factor: &str, syntax: Syntax) -> Signed {
+    let is_negative = poly.leading().is_negative();
+    let positive = if is_negative { -poly } else { poly.clone() };
+    let weight = descending(&positive, variable, syntax);
+    let text = match poly.support().count() {
+        1 if factor.is_empty() => weight,
+        1 if positive.is_one() => factor.to_owned(),
+        1 => product(&weight, factor, syntax),
+        _ if factor.is_empty() => bracketed(&weight, syntax),
+        _ => product(&bracketed(&weight, syntax), factor, syntax),
+    };
+    (is_negative, text)
+}
+
+pub(super) fn descending(poly: &Poly, variable: &str, syntax: Syntax) -> String {
+    signed_sum(monomials(poly).collect_vec().into_iter().rev().map(|(exponent, top, bottom)| {
+        (top.is_negative(), polynomial([(exponent, top.abs(), bottom)].into_iter(), variable, syntax))
+    }))
+}
+
+pub(super) fn product(left: &str, right: &str, syntax: Syntax) -> String {
+    match syntax {
+        Syntax::Latex if right.starts_with(|c: char| c.is_ascii_digit()) => format!(r"{left} \cdot {right}"),
+        Syntax::Latex => format!("{left} {right}"),
+        _ => format!("{left}*{right}"),
+    }
+}
+
+pub(super) fn bracketed(text: &str, syntax: Syntax) -> String {
+    if syntax == Syntax::Latex { format!(r"\left({text}\right)") } else { format!("({text})") }
+}

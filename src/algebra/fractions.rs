@@ -1,0 +1,111 @@
+//! Single fractions, and lists of them.
+
+use super::{Poly, RationalFunction, integer_power};
+use crate::{
+    Error, Result,
+    flint::{Integer, Rational},
+    limits::check_bits,
+};
+
+impl Rational {
+    /// The power, with 0⁰ = 1. Of two real roots it takes the positive one.
+    pub(crate) fn pow(&self, exponent: &Self) -> Result<Self> {
+        let base = if exponent.is_negative() { self.reciprocal()? } else { self.clone() };
+        let root = |part: &Integer| match exponent.bottom().to_u64() {
+            Some(index) => part.exact_root(index),
+            None => (part.is_one() || part.is_zero()).then(|| part.clone()),
+        };
+        let (Some(top), Some(bottom)) = (root(base.top()), root(base.bottom())) else {
+            let kind = if self.is_negative() && exponent.bottom().residue(2) == 0 {
+                "not real"
+            } else {
+                "irrational"
+            };
+            return Err(Error::domain(format!("the coefficient ({self})^({exponent}) is {kind}")));
+        };
+        let power = match exponent.top().abs().to_u64() {
+            Some(power) => power,
+            None if top.bits() <= 1 && bottom.is_one() => 2 + exponent.top().residue(2),
+            None => return Err(Error::domain("an exponent is past the limit of 2^64 - 1")),
+        };
+        Ok(Self::new(&integer_power(&top, power)?, &integer_power(&bottom, power)?))
+    }
+
+    pub(crate) fn reciprocal(&self) -> Result<Self> {
+        self.inverse().ok_or_else(|| Error::domain("division by zero"))
+    }
+
+    /// The residue in `0..modulus`, unless the denominator shares a factor with it.
+    pub(crate) fn residue(&self, modulus: &Integer) -> Option<Integer> {
+        let reduced = |value: &Integer| value.div_mod_floor(modulus).1;
+        match self.as_integer() {
+            Some(value) => Some(reduced(value)),
+            None => Some(reduced(&(&reduced(self.top()) * &self.bottom().inverse_mod(modulus)?))),
+        }
+    }
+
+    /// As [`residue`](Self::residue), for a value that is called `name` in the error.
+    pub(crate) fn named_residue(&self, modulus: &Integer, name: impl FnOnce() -> String) -> Result<Integer> {
+        self.residue(modulus).ok_or_else(|| {
+            let common = self.bottom().gcd(modulus);
+            Error::domain(format!(
+                "{} is {self}, which has no residue modulo {modulus}: {common} divides its denominator",
+                name()
+            ))
+        })
+    }
+}
+
+impl From<&Rational> for RationalFunction {
+    fn from(value: &Rational) -> Self {
+        Self::from_coprime(Poly::constant(value.top().clone()), Poly::constant(value.bottom().clone()))
+    }
+}
+
+/// The numerators over the least common denominator, and that denominator.
+pub(crate) fn over_common_denominator(values: &[Rational]) -> Result<(Vec<Integer>, Integer)> {
+    let mut common = Integer::ONE;
+    for value in values.iter().filter(|value| !value.bottom().is_one()) {
+        common = common.lcm(value.bottom());
+        check_bits(values.len() as f64 * common.bits() as f64 / 4.0, "the common denominator")?;
+    }
+    Ok((values.iter().map(|value| value.top() * &common.div_mod_floor(value.bottom()).0).collect(), common))
+}
+
+impl Poly {
+    /// The distinct rational roots of a polynomial that is not zero, each with its multiplicity.
+    pub(crate) fn rational_roots(&self) -> Result<Vec<(Rational, usize)>> {
+        let factors = self.factor()?.factors.into_iter().filter(|factor| factor.polynomial.len() == 2);
+        Ok(factors
+            .map(|factor| {
+                (Rational::new(&-factor.polynomial.term(0), factor.polynomial.term(1)), factor.multiplicity)
+            })
+            .collect())
+    }
+
+    /// The distinct integer roots from `start` on, smallest first.
+    pub(crate) fn integer_roots_from(&self, start: i64) -> Result<Vec<Integer>> {
+        let roots = self.rational_roots()?.into_iter().filter_map(|(root, _)| root.as_integer().cloned());
+        let mut roots: Vec<_> = roots.filter(|root| *root >= start.into()).collect();
+        roots.sort();
+        Ok(roots)
+    }
+}
+
+/// The functions times their least common denominator, with no common factor in ℤ left.
+pub(crate) fn cleared(functions: &[RationalFunction]) -> Result<Vec<Poly>> {
+    let mut common = Poly::one();
+    for bottom in functions.iter().map(RationalFunction::denominator) {
+        common = common.try_mul(&bottom.without_factor(&bottom.gcd(&common)?)?)?;
+    }
+    let scaled = |function: &RationalFunction| {
+        function.numerator().try_mul(&common.without_factor(function.denominator())?)
+    };
+    Ok(without_content(functions.iter().map(scaled).collect::<Result<_>>()?))
+}
+
+/// The polynomials divided by the gcd of all their coefficients.
+pub(crate) fn without_content(polys: Vec<Poly>) -> Vec<Poly> {
+    let content = polys.iter().fold(Integer::ZERO, |content, poly| content.gcd(&poly.common_divisor()));
+    if content.bits() <= 1 { polys } else { polys.iter().map(|poly| poly.unscaled(&content)).collect() }
+}
