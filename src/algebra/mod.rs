@@ -5,6 +5,7 @@
 //! | [`Poly`], [`SparsePoly`] | a polynomial over ℤ, dense or with exponents up to 2⁶⁴ − 1 |
 //! | [`RationalFunction`] | a reduced quotient of polynomials |
 //! | [`Series`] | a power series over ℚ, with its own precision |
+//! | [`ModSeries`] | a power series modulo any integer |
 //! | [`Recurrence`] | an integer sequence with a rational generating function |
 //! | [`Holonomic`] | a sequence whose recurrence has polynomial coefficients |
 //! | [`ClosedForm`] | the n-th coefficient of a rational function, as a sum over roots |
@@ -20,6 +21,7 @@ pub(crate) mod fractions;
 mod guess;
 mod holonomic;
 mod laurent;
+mod modular;
 pub(crate) mod multiples;
 mod partial_fractions;
 mod poly;
@@ -41,6 +43,7 @@ pub use factor::{Factor, Factorization};
 pub use guess::{Guess, NoGuess};
 pub use holonomic::Holonomic;
 pub(crate) use laurent::Laurent;
+pub use modular::ModSeries;
 pub use nalgebra::DMatrix;
 pub use partial_fractions::{PartialFraction, PartialFractions};
 pub(crate) use product::{fold_balanced, integer_power};

@@ -7,6 +7,7 @@ mod errata;
 mod holonomic;
 mod hostile;
 mod identities;
+mod modular;
 mod notation;
 mod pictures;
 mod plain;

@@ -1,14 +1,19 @@
 //! One far term, without the terms before it.
 
+use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer as _;
 use num_traits::{ToPrimitive, Zero};
 
 use super::Recurrence;
 use crate::{
-    Limit, Result,
-    algebra::{CyclotomicProduct, division::positive_modulus},
-    flint::{Integer, Poly, WordPoly},
+    Error, Limit, Result,
+    algebra::{
+        CyclotomicProduct,
+        division::positive_modulus,
+        modular::ring::{Multiword, Ring, Words},
+    },
+    flint::{Integer, Poly},
     limits::{check_bits, check_dense},
 };
 
@@ -33,7 +38,7 @@ impl Recurrence {
             // Dimitrov's theorem: some root has modulus at least 2^(1/4d).
             check_bits(size(&index) / (4 * bottom.len()) as f64, "the term")?;
         }
-        Ok(by_halving(&Integers, top, bottom, index)?.coefficient(0))
+        Ok(by_halving(top, bottom, index)?.to_bigint())
     }
 
     /// The term a(n), reduced into `0..modulus`. The modulus need not be prime.
@@ -48,17 +53,11 @@ impl Recurrence {
         check_dense(bottom.len() as f64, 2.0 * modulus.bits() as f64, "the recurrence")?;
         let step = (bottom.len() as u64 * modulus.bits().max(64) + index.bits() / 64) as f64;
         Limit::Work.check(index.bits() as f64 * step * 2.0, "the term")?;
-        match modulus.to_u64() {
-            Some(1) => Ok(BigInt::ZERO),
-            Some(word) => {
-                let (top, bottom) = (WordPoly::reduce(&top, word), WordPoly::reduce(&bottom, word));
-                Ok(by_halving(&Words, top, bottom, index)?.term(0).into())
-            }
-            None => {
-                let (top, bottom) = (top.reduced(&modulus), bottom.reduced(&modulus));
-                Ok(by_halving(&Modulo(&modulus), top, bottom, index)?.reduced(&modulus).coefficient(0))
-            }
-        }
+        let term = match modulus.to_u64() {
+            Some(word) => by_halving_modulo(&Words::new(word), &top, &bottom, index),
+            None => by_halving_modulo(&Multiword(modulus), &top, &bottom, index),
+        };
+        Ok(term.to_bigint())
     }
 
     /// If Q is a polynomial in x^k, only every k-th term of P bears on a(n).
@@ -99,88 +98,64 @@ fn by_powering(
     Ok(term)
 }
 
-/// Polynomials over some ring, as far as halving needs them.
-trait Ring {
-    type Poly;
-    fn halves(&self, poly: &Self::Poly) -> [Self::Poly; 2];
-    /// The first `length` terms of a·b − x^shift·c·d, where the shift is 0 or 1.
-    fn cross(&self, factors: [&Self::Poly; 4], shift: bool, length: usize) -> Result<Self::Poly>;
-    fn check_growth(&self, _bottom: &Self::Poly, _index: &BigUint) -> Result<()> {
-        Ok(())
-    }
-}
-
-/// A polynomial whose constant term is the coefficient of x^index in top/bottom.
+/// The coefficient of x^index in top/bottom, after Bostan and Mori.
 ///
 /// P(x)/Q(x) = P(x)Q(−x)/V(x²), and only the half of the numerator with the index's parity matters.
-fn by_halving<R: Ring>(
-    ring: &R,
-    mut top: R::Poly,
-    mut bottom: R::Poly,
-    mut index: BigUint,
-) -> Result<R::Poly> {
+fn by_halving(mut top: Poly, mut bottom: Poly, mut index: BigUint) -> Result<Integer> {
     while !index.is_zero() {
-        ring.check_growth(&bottom, &index)?;
-        let ([top_even, top_odd], [even, odd]) = (ring.halves(&top), ring.halves(&bottom));
+        check_growth(&bottom, &index)?;
+        let [[top_even, top_odd], [even, odd]] =
+            [&top, &bottom].map(|poly| [poly.every(2, 0), poly.every(2, 1)]);
         let is_odd = index.bit(0);
         index >>= 1;
         let length = index.to_usize().map_or(usize::MAX, |index| index.saturating_add(1));
-        top = match is_odd {
-            true => ring.cross([&top_odd, &even, &top_even, &odd], false, length)?,
-            false => ring.cross([&top_even, &even, &top_odd, &odd], true, length)?,
+        let cross = |[a, b, c, d]: [&Poly; 4], shift| {
+            Ok::<_, Error>(a.mul_low(b, length)?.minus(&c.mul_low(d, length - shift)?.shifted(shift)?))
         };
-        bottom = ring.cross([&even, &even, &odd, &odd], true, length)?;
+        top = if is_odd {
+            cross([&top_odd, &even, &top_even, &odd], 0)?
+        } else {
+            cross([&top_even, &even, &top_odd, &odd], 1)?
+        };
+        bottom = cross([&even, &even, &odd, &odd], 1)?;
     }
-    Ok(top)
+    Ok(top.term(0).clone())
 }
 
-struct Integers;
-
-impl Ring for Integers {
-    type Poly = Poly;
-
-    fn halves(&self, poly: &Poly) -> [Poly; 2] {
-        [poly.every(2, 0), poly.every(2, 1)]
-    }
-
-    fn cross(&self, [a, b, c, d]: [&Poly; 4], shift: bool, length: usize) -> Result<Poly> {
-        let shift = usize::from(shift);
-        Ok(a.mul_low(b, length)?.minus(&c.mul_low(d, length - shift)?.shifted(shift)?))
-    }
-
-    fn check_growth(&self, bottom: &Poly, index: &BigUint) -> Result<()> {
-        // The j-th coefficient is at most (dρ)^j, which bounds the growth rate ρ from below.
-        let rates = bottom.support().skip(1).map(|(j, term)| (term.bits() - 1) as f64 / j as f64);
-        let rate = rates.fold(0.0, f64::max) - (bottom.len() as f64).log2();
-        if rate > 0.0 { check_bits(rate * size(index), "the term") } else { Ok(()) }
-    }
+fn check_growth(bottom: &Poly, index: &BigUint) -> Result<()> {
+    // The j-th coefficient is at most (dρ)^j, which bounds the growth rate ρ from below.
+    let rates = bottom.support().skip(1).map(|(j, term)| (term.bits() - 1) as f64 / j as f64);
+    let rate = rates.fold(0.0, f64::max) - (bottom.len() as f64).log2();
+    if rate > 0.0 { check_bits(rate * size(index), "the term") } else { Ok(()) }
 }
 
-struct Modulo<'a>(&'a Integer);
-
-impl Ring for Modulo<'_> {
-    type Poly = Poly;
-
-    fn halves(&self, poly: &Poly) -> [Poly; 2] {
-        Integers.halves(poly)
+/// The same halving modulo M, where each half is transformed once for its two products.
+fn by_halving_modulo<R: Ring>(ring: &R, top: &Poly, bottom: &Poly, mut index: BigUint) -> Integer {
+    let [mut top, mut bottom] =
+        [top, bottom].map(|poly| poly.terms().iter().map(|term| ring.reduce(term)).collect_vec());
+    while !index.is_zero() && !top.is_empty() {
+        let reach = index.to_usize().map_or(usize::MAX, |index| index.saturating_add(1));
+        top.truncate(reach);
+        bottom.truncate(reach);
+        let size = (top.len().max(bottom.len()) + bottom.len()).div_ceil(2).next_power_of_two();
+        let half = |terms: &[R::Residue], start| {
+            ring.forward(&terms.iter().skip(start).step_by(2).cloned().collect_vec(), size)
+        };
+        let [[top_even, top_odd], [even, odd]] =
+            [&top, &bottom].map(|terms| [half(terms, 0), half(terms, 1)]);
+        let cross = |[a, b, c, d]: [&R::Spectrum; 4], shift: usize, length| {
+            let (mut first, second) = (ring.product(a, b, 0..length), ring.product(c, d, 0..length));
+            first.iter_mut().skip(shift).zip(&second).for_each(|(term, other)| *term = ring.sub(term, other));
+            first
+        };
+        let length = (top.len() + bottom.len()) / 2;
+        top = if index.bit(0) {
+            cross([&top_odd, &even, &top_even, &odd], 0, length)
+        } else {
+            cross([&top_even, &even, &top_odd, &odd], 1, length)
+        };
+        bottom = cross([&even, &even, &odd, &odd], 1, bottom.len());
+        index >>= 1;
     }
-
-    fn cross(&self, factors: [&Poly; 4], shift: bool, length: usize) -> Result<Poly> {
-        Ok(Integers.cross(factors, shift, length)?.reduced(self.0))
-    }
-}
-
-struct Words;
-
-impl Ring for Words {
-    type Poly = WordPoly;
-
-    fn halves(&self, poly: &WordPoly) -> [WordPoly; 2] {
-        [poly.every_other(0), poly.every_other(1)]
-    }
-
-    fn cross(&self, [a, b, c, d]: [&WordPoly; 4], shift: bool, length: usize) -> Result<WordPoly> {
-        let second = c.product(d, length - usize::from(shift));
-        Ok(a.product(b, length).minus(&if shift { second.shifted() } else { second }))
-    }
+    top.first().map_or(Integer::ZERO, |term| ring.lift(term))
 }

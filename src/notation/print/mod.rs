@@ -8,7 +8,7 @@ mod terms;
 use std::fmt::{self, Display};
 
 use itertools::Itertools;
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 use num_traits::One;
 
@@ -16,7 +16,9 @@ pub use self::terms::Syntax;
 use self::terms::{fraction, monomials, polynomial, power};
 use crate::{
     Expansion, RodSet,
-    algebra::{ClosedForm, CyclotomicProduct, Holonomic, Poly, RationalFunction, Series, SparsePoly},
+    algebra::{
+        ClosedForm, CyclotomicProduct, Holonomic, ModSeries, Poly, RationalFunction, Series, SparsePoly,
+    },
     flint::Integer,
     rods::{AnyRodSet, Identity, RodList, TruncatedRodSet},
 };
@@ -69,6 +71,17 @@ fn series(series: &Series, syntax: Syntax) -> String {
         (exponent as u64, top, bottom)
     });
     if series.valuation().is_some() { format!("{} + {rest}", polynomial(terms, "x", syntax)) } else { rest }
+}
+
+/// A polynomial or series, taken modulo an integer.
+fn modulo(text: &str, modulus: &BigUint, syntax: Syntax) -> String {
+    match syntax {
+        Syntax::Text => format!("{text} mod {modulus}"),
+        Syntax::Latex => format!(r"{text} \pmod{{{modulus}}}"),
+        Syntax::Gp => format!("({text})*Mod(1, {modulus})"),
+        Syntax::Sage => format!("({text}).change_ring(Zmod({modulus}))"),
+        Syntax::Mathematica => format!("PolynomialMod[{text}, {modulus}]"),
+    }
 }
 
 fn rod_list(list: &RodList, syntax: Syntax) -> String {
@@ -153,6 +166,10 @@ typeset! {
     SparsePoly => |poly, syntax| polynomial(poly.support().iter().map(|(k, c)| (*k, c.clone(), Integer::ONE)), "x", syntax);
     RationalFunction => rational_function;
     Series => series;
+    ModSeries => |value, syntax| {
+        let lifted = Series::from_parts(Poly::from_integers(value.terms().collect()), Integer::ONE, value.precision());
+        modulo(&series(&lifted, syntax), &value.modulus(), syntax)
+    };
     CyclotomicProduct => cyclotomic_product;
     RodList => rod_list;
     RodSet => |rods, syntax| match rods.to_list() {
@@ -181,8 +198,8 @@ macro_rules! format_as_text {
 }
 
 format_as_text!(Display: Poly, SparsePoly, RationalFunction, Series, RodList, RodSet, TruncatedRodSet);
-format_as_text!(Display: CyclotomicProduct, AnyRodSet, Expansion, Identity, ClosedForm, Holonomic);
-format_as_text!(fmt::Debug: Poly, SparsePoly, RationalFunction, Series, RodList, RodSet, TruncatedRodSet);
+format_as_text!(Display: CyclotomicProduct, AnyRodSet, Expansion, Identity, ClosedForm, Holonomic, ModSeries);
+format_as_text!(fmt::Debug: ModSeries, Poly, SparsePoly, RationalFunction, Series, RodList, RodSet, TruncatedRodSet);
 
 impl Display for crate::algebra::Recurrence {
     /// The generating function.

@@ -1,0 +1,320 @@
+//! Power series modulo any integer.
+
+mod compose;
+mod newton;
+mod ntt;
+pub(super) mod ring;
+
+use std::ops::Neg;
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+
+use self::ring::{Multiword, Ring, Words};
+use super::{Series, positive_modulus};
+use crate::{
+    Error, Limit, Result,
+    flint::{Integer, Rational},
+};
+
+/// A power series modulo M ≥ 1 of which the first `precision` coefficients are known.
+///
+/// Each operation takes near-linear time. It fails if the moduli differ, past a [limit](crate::Limits), or if a
+/// step would divide by a residue that is no unit; [`Expression::series_mod`](crate::notation::Expression::series_mod)
+/// goes on over ℚ in that case.
+///
+/// ```
+/// use rodset::algebra::ModSeries;
+///
+/// let f = ModSeries::new([0, 1, -1, 0, 0, 0], 10u32)?;
+/// assert_eq!(f.revert()?.to_string(), "x + x^2 + 2*x^3 + 5*x^4 + 4*x^5 + O(x^6) mod 10");
+/// assert!(f.exp().is_err());
+/// # Ok::<(), rodset::Error>(())
+/// ```
+///
+/// # Panics
+/// `+`, `-`, `*` and `/` panic where the `try_` methods fail.
+#[derive(Clone)]
+pub struct ModSeries(Residues);
+
+#[derive(Clone)]
+enum Residues {
+    Words(Words, Vec<u64>),
+    Multiword(Multiword, Vec<Integer>),
+}
+
+/// Evaluates `$body` with the series' ring and terms, of whichever kind they are.
+macro_rules! read {
+    ($series:expr, |$ring:pat_param, $terms:pat_param| $body:expr) => {
+        match &$series.0 {
+            Residues::Words($ring, $terms) => $body,
+            Residues::Multiword($ring, $terms) => $body,
+        }
+    };
+}
+
+/// The series, with the same modulus, whose terms are `$body`.
+macro_rules! map {
+    ($series:expr, |$ring:ident, $terms:pat_param| $body:expr) => {
+        ModSeries(match &$series.0 {
+            Residues::Words($ring, $terms) => Residues::Words($ring.clone(), $body),
+            Residues::Multiword($ring, $terms) => Residues::Multiword($ring.clone(), $body),
+        })
+    };
+    ($series:expr, $other:expr, |$ring:ident, $left:ident, $right:ident| $body:expr) => {
+        ModSeries(match (&$series.0, &$other.0) {
+            (Residues::Words($ring, $left), Residues::Words(other, $right))
+                if $ring.modulus() == other.modulus() =>
+            {
+                Residues::Words($ring.clone(), $body)
+            }
+            (Residues::Multiword($ring, $left), Residues::Multiword(other, $right)) if $ring.0 == other.0 => {
+                Residues::Multiword($ring.clone(), $body)
+            }
+            _ => {
+                return Err(Error::domain(format!(
+                    "the moduli {} and {} differ",
+                    $series.modulus(),
+                    $other.modulus()
+                )))
+            }
+        })
+    };
+}
+
+impl ModSeries {
+    /// The series that starts with these coefficients, reduced, and is unknown after them.
+    pub fn new<T: Into<BigInt>>(
+        coefficients: impl IntoIterator<Item = T>,
+        modulus: impl Into<BigUint>,
+    ) -> Result<Self> {
+        let terms: Vec<_> = coefficients.into_iter().map(|term| Integer::from(&term.into())).collect();
+        Self::unknown(&positive_modulus(&modulus.into())?).with_terms(&terms, terms.len())
+    }
+
+    /// A series over ℚ, reduced. The error names the first coefficient that has no residue.
+    pub fn from_series(series: &Series, modulus: impl Into<BigUint>) -> Result<Self> {
+        Self::unknown(&positive_modulus(&modulus.into())?).like(series)
+    }
+
+    /// The series of which no term is known.
+    pub(crate) fn unknown(modulus: &Integer) -> Self {
+        Self(match modulus.to_u64() {
+            Some(word) => Residues::Words(Words::new(word), Vec::new()),
+            None => Residues::Multiword(Multiword(modulus.clone()), Vec::new()),
+        })
+    }
+
+    /// With this modulus, the series that has these terms and then zeros.
+    pub(crate) fn with_terms(&self, terms: &[Integer], precision: usize) -> Result<Self> {
+        self.check(precision, 1.0)?;
+        map!(self, |ring, _| terms.iter().take(precision).map(|term| ring.reduce(term)).collect())
+            .padded(precision)
+    }
+
+    /// With this modulus, the reduction of `series`.
+    pub(crate) fn like(&self, series: &Series) -> Result<Self> {
+        let modulus = read!(self, |ring, _| ring.modulus());
+        if series.denominator().inverse_mod(&modulus).is_none() {
+            for (exponent, term) in series.numerator().support() {
+                Rational::new(term, series.denominator())
+                    .named_residue(&modulus, || format!("the coefficient of x^{exponent}"))?;
+            }
+        }
+        self.with_terms(series.numerator().terms(), series.precision())?
+            .scaled(&Rational::new(&Integer::ONE, series.denominator()))
+    }
+
+    /// Checks a series of `length` terms, whose working space is `copies` times its own.
+    fn check(&self, length: usize, copies: f64) -> Result<()> {
+        let bits = read!(self, |ring, _| ring.modulus().bits()) as f64;
+        Limit::Degree.check(length as f64 - 1.0, "the series")?;
+        Limit::Memory
+            .check(length as f64 * copies * if bits <= 64.0 { 8.0 } else { 40.0 + bits / 4.0 }, "the series")
+    }
+
+    /// Checks the working space of one of Newton's iterations.
+    fn checked(&self) -> Result<&Self> {
+        self.check(self.precision(), 16.0).map(|()| self)
+    }
+
+    /// M.
+    pub fn modulus(&self) -> BigUint {
+        read!(self, |ring, _| ring.modulus().to_biguint())
+    }
+
+    /// The number of known coefficients.
+    pub fn precision(&self) -> usize {
+        read!(self, |_, terms| terms.len())
+    }
+
+    pub(crate) fn term(&self, exponent: usize) -> Option<Integer> {
+        read!(self, |ring, terms| terms.get(exponent).map(|term| ring.lift(term)))
+    }
+
+    pub(crate) fn terms(&self) -> impl ExactSizeIterator<Item = Integer> + '_ {
+        (0..self.precision()).map(|exponent| self.term(exponent).unwrap_or_default())
+    }
+
+    /// The coefficient of x^`exponent` in `0..M`, if it is known.
+    pub fn coefficient(&self, exponent: usize) -> Option<BigInt> {
+        self.term(exponent).map(|term| term.to_bigint())
+    }
+
+    /// The known coefficients, in `0..M`.
+    pub fn coefficients(&self) -> impl ExactSizeIterator<Item = BigInt> + '_ {
+        self.terms().map(|term| term.to_bigint())
+    }
+
+    /// The same series with at most `precision` terms.
+    #[must_use]
+    pub fn truncated(&self, precision: usize) -> Self {
+        self.window(0, precision)
+    }
+
+    pub(crate) fn window(&self, start: usize, count: usize) -> Self {
+        map!(self, |ring, terms| terms[start.min(terms.len())..start.saturating_add(count).min(terms.len())]
+            .to_vec())
+    }
+
+    /// The known terms taken as a polynomial, to another precision.
+    pub(crate) fn padded(mut self, precision: usize) -> Result<Self> {
+        self.check(precision, 1.0)?;
+        match &mut self.0 {
+            Residues::Words(_, terms) => terms.resize(precision, 0),
+            Residues::Multiword(_, terms) => terms.resize(precision, Integer::ZERO),
+        }
+        Ok(self)
+    }
+
+    /// The product with x^k.
+    pub(crate) fn shifted(&self, k: usize) -> Result<Self> {
+        self.check(self.precision().saturating_add(k), 1.0)?;
+        Ok(map!(self, |ring, terms| [&vec![Default::default(); k], &terms[..]].concat()))
+    }
+
+    pub(crate) fn scaled(self, factor: &Rational) -> Result<Self> {
+        if *factor == Rational::ONE {
+            return Ok(self);
+        }
+        Ok(map!(self, |ring, terms| newton::scaled(
+            ring,
+            terms,
+            &ring.mul(&ring.reduce(factor.top()), &ring.invert(&ring.reduce(factor.bottom()))?)
+        )))
+    }
+
+    /// The sum.
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        Ok(map!(self, other, |ring, a, b| a.iter().zip(b).map(|(a, b)| ring.add(a, b)).collect()))
+    }
+
+    /// The difference.
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.try_add(&-other)
+    }
+
+    /// The product, to the smaller precision.
+    pub fn try_mul(&self, other: &Self) -> Result<Self> {
+        Ok(map!(self.checked()?, other, |ring, a, b| newton::product(ring, a, b, a.len().min(b.len()))))
+    }
+
+    /// The quotient by a series whose constant term is a unit, to the smaller precision.
+    pub fn try_div(&self, divisor: &Self) -> Result<Self> {
+        Ok(map!(self.checked()?, divisor, |ring, a, b| newton::quotient(ring, a, b)?))
+    }
+
+    /// 1/f, where the constant term is a unit.
+    pub fn inverse(&self) -> Result<Self> {
+        Ok(map!(self.checked()?, |ring, terms| newton::inverse(ring, terms)?))
+    }
+
+    fn starting_with(&self, wanted: usize, what: &str) -> Result<&Self> {
+        match read!(self, |ring, terms| terms.first().map(|start| *start == ring.word(wanted))) {
+            Some(false) => Err(Error::domain(format!("{what} needs constant term {wanted}"))),
+            _ => self.checked(),
+        }
+    }
+
+    /// The power f^r. Unless r is an integer, the constant term must be 1.
+    pub fn pow(&self, exponent: &BigRational) -> Result<Self> {
+        let base = if exponent.is_integer() {
+            self.checked()?
+        } else {
+            self.starting_with(1, "a fractional power")?
+        };
+        Limit::Work.check(
+            (exponent.numer().bits() + exponent.denom().bits()) as f64 * self.precision() as f64 * 200.0,
+            "the power",
+        )?;
+        Ok(map!(base, |ring, terms| newton::power(ring, terms, &exponent.into())?))
+    }
+
+    /// The exponential, where the constant term is 0. It divides by each exponent.
+    pub fn exp(&self) -> Result<Self> {
+        Ok(map!(self.starting_with(0, "exp")?, |ring, terms| newton::exp(ring, terms)?))
+    }
+
+    /// The logarithm, where the constant term is 1. It divides by each exponent.
+    pub fn log(&self) -> Result<Self> {
+        Ok(map!(self.starting_with(1, "log")?, |ring, terms| newton::log(ring, terms)?))
+    }
+
+    /// The composition f(g(x)), where g has constant term 0, to the smaller precision.
+    pub fn compose(&self, inner: &Self) -> Result<Self> {
+        self.composed(inner, self.precision().min(inner.precision()))
+    }
+
+    /// So many terms of the composition, which the caller knows to be determined.
+    pub(crate) fn composed(&self, inner: &Self, length: usize) -> Result<Self> {
+        self.check(length, 8.0 * (length as f64 + 2.0).log2())?;
+        Ok(map!(self, inner.starting_with(0, "the inner series")?, |ring, f, g| compose::compose(
+            ring, f, g, length
+        )))
+    }
+
+    /// The compositional inverse, where the constant term is 0 and the next is a unit.
+    pub fn revert(&self) -> Result<Self> {
+        if self.precision() < 2 {
+            return Err(Error::unknown("the coefficient of x is not known"));
+        }
+        self.check(self.precision(), 8.0 * (self.precision() as f64).log2())?;
+        Ok(map!(self.starting_with(0, "revert")?, |ring, terms| compose::revert(ring, terms)?))
+    }
+
+    /// The derivative, which has one known term fewer.
+    #[must_use]
+    pub fn derivative(&self) -> Self {
+        map!(self, |ring, terms| newton::weighted(ring, terms)).window(1, usize::MAX)
+    }
+
+    /// The integral with constant term 0, which has one known term more. It divides by each exponent.
+    pub fn integral(&self) -> Result<Self> {
+        let shifted = self.shifted(1)?;
+        Ok(map!(shifted, |ring, terms| newton::termwise(
+            ring,
+            terms,
+            &newton::reciprocals(ring, terms.len())?
+        )))
+    }
+}
+
+impl PartialEq for ModSeries {
+    fn eq(&self, other: &Self) -> bool {
+        self.modulus() == other.modulus() && self.terms().eq(other.terms())
+    }
+}
+
+impl Eq for ModSeries {}
+
+impl Neg for &ModSeries {
+    type Output = ModSeries;
+    fn neg(self) -> ModSeries {
+        map!(self, |ring, terms| terms.iter().map(|term| ring.neg(term)).collect())
+    }
+}
+
+operator!(ModSeries, Add, add, ModSeries::try_add);
+operator!(ModSeries, Sub, sub, ModSeries::try_sub);
+operator!(ModSeries, Mul, mul, ModSeries::try_mul);
+operator!(ModSeries, Div, div, ModSeries::try_div);

@@ -1,0 +1,323 @@
+//! Number-theoretic transforms modulo a prime below 2³⁰, eight residues at a time.
+//!
+//! FLINT's transform works in doubles, four at a time, and gives no spectrum back to reuse. This one splits
+//! x²ʰ − w² into xʰ − w and xʰ + w level by level, with the lazy butterflies of Harvey ("Faster arithmetic for
+//! number-theoretic transforms", 2014). The way back is the transposed algorithm, so one table of roots serves both.
+
+use std::{arch::x86_64::__m256i, cell::RefCell, ops::Range};
+
+use pulp::{cast, x86::V3};
+
+use crate::{
+    algebra::words::{inverse_mod, mul_mod, pow_mod},
+    flint::is_word_prime,
+};
+
+type Lanes = __m256i;
+type Block = [u32; 8];
+
+/// The values of a polynomial at the roots of unity, below 4p, in an order of this file's own.
+pub(in crate::algebra) struct Values(Vec<Block>);
+
+#[derive(Clone, Copy)]
+pub(super) struct Ntt {
+    simd: V3,
+    prime: u32,
+    /// 1/p modulo 2³².
+    prime_inverse: u32,
+    /// A root of unity of order 2^`levels`.
+    root: u64,
+    levels: u32,
+}
+
+/// The roots w in bit-reversed order, and each one's ⌊2³² w/p⌋.
+#[derive(Default)]
+struct Roots {
+    prime: u32,
+    values: Vec<u32>,
+    quotients: Vec<u32>,
+}
+
+thread_local! {
+    static ROOTS: RefCell<Roots> = RefCell::default();
+}
+
+/// So many blocks fit the first cache, and go through all their levels together.
+const CACHED_BLOCKS: usize = 512;
+
+impl Ntt {
+    /// The transform, if the processor has AVX2 and the modulus is a prime with long enough roots of unity.
+    pub(super) fn new(modulus: u64) -> Option<Self> {
+        let levels = modulus.checked_sub(1)?.trailing_zeros();
+        if modulus >> 30 != 0 || levels < 10 || !is_word_prime(modulus) {
+            return None;
+        }
+        let non_square = (2..modulus).find(|&base| pow_mod(base, modulus / 2, modulus) != 1)?;
+        let prime = modulus as u32;
+        let prime_inverse = (0..4).fold(prime, |inverse: u32, _| {
+            inverse.wrapping_mul(2u32.wrapping_sub(prime.wrapping_mul(inverse)))
+        });
+        Some(Self {
+            simd: V3::try_new()?,
+            prime,
+            prime_inverse,
+            root: pow_mod(non_square, modulus >> levels, modulus),
+            levels,
+        })
+    }
+
+    pub(super) fn has_size(&self, size: usize) -> bool {
+        (16..=1 << self.levels).contains(&size)
+    }
+
+    fn quotient(self, value: u32) -> u32 {
+        ((u64::from(value) << 32) / u64::from(self.prime)) as u32
+    }
+
+    fn with_roots(self, size: usize, work: impl FnOnce(&Roots)) {
+        ROOTS.with_borrow_mut(|roots| {
+            if roots.prime != self.prime {
+                *roots = Roots { prime: self.prime, values: vec![1], quotients: vec![self.quotient(1)] };
+            }
+            let prime = u64::from(self.prime);
+            while roots.values.len() < size / 2 {
+                let known = roots.values.len();
+                let step = pow_mod(self.root, 1 << (self.levels - known.ilog2() - 2), prime);
+                // With m = 2³² w mod p, the quotient is −m/p modulo 2³²; so no root costs a division.
+                let times = |factor: u64| {
+                    let quotient = u64::from(self.quotient(factor as u32));
+                    move |value: u32| {
+                        let product = (u64::from(value) * factor
+                            - ((u64::from(value) * quotient) >> 32) * prime)
+                            as u32;
+                        product.min(product.wrapping_sub(self.prime))
+                    }
+                };
+                let (next, shifted) = (times(step), times((1 << 32) % prime));
+                roots.values.extend_from_within(..);
+                roots.values[known..].iter_mut().for_each(|value| *value = next(*value));
+                roots.quotients.extend(
+                    roots.values[known..]
+                        .iter()
+                        .map(|&value| shifted(value).wrapping_mul(self.prime_inverse).wrapping_neg()),
+                );
+            }
+            work(roots);
+        });
+    }
+
+    /// The transform of at most `size` reduced terms.
+    pub(super) fn forward(self, terms: &[u64], size: usize) -> Values {
+        let mut blocks = vec![[0; 8]; size / 8];
+        self.simd.vectorize(|| {
+            blocks.as_flattened_mut().iter_mut().zip(terms).for_each(|(to, &from)| *to = from as u32)
+        });
+        self.with_roots(size, |roots| self.transform::<true>(&mut blocks, 0, roots));
+        Values(blocks)
+    }
+
+    /// Some terms of the cyclic product.
+    pub(super) fn product(self, left: &Values, right: &Values, range: Range<usize>) -> Vec<u64> {
+        let (size, prime) = (8 * left.0.len(), u64::from(self.prime));
+        let scale = mul_mod((1 << 32) % prime, inverse_mod(size as u64, prime), prime) as u32;
+        let mut blocks = left.0.clone();
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                let scale = [self.splat(scale), self.splat(self.quotient(scale))];
+                for (block, other) in blocks.iter_mut().zip(&right.0) {
+                    *block =
+                        cast(self.times(
+                            self.montgomery(self.halved(cast(*block)), self.halved(cast(*other))),
+                            scale,
+                        ));
+                }
+            },
+        );
+        self.with_roots(size, |roots| self.transform::<false>(&mut blocks, 0, roots));
+        // Two transforms with the same roots turn index i into −i.
+        let (terms, reduced) =
+            (blocks.as_flattened(), |&term: &u32| u64::from(term.min(term.wrapping_sub(self.prime))));
+        let mut product = Vec::with_capacity(range.len());
+        product.extend(range.contains(&0).then(|| reduced(&terms[0])));
+        if range.end > range.start.max(1) {
+            self.simd.vectorize(|| {
+                product
+                    .extend(terms[size + 1 - range.end..=size - range.start.max(1)].iter().rev().map(reduced))
+            });
+        }
+        product
+    }
+
+    /// Transforms the remainder that has this `index` in its level.
+    fn transform<const FORWARD: bool>(self, blocks: &mut [Block], index: usize, roots: &Roots) {
+        if blocks.len() <= CACHED_BLOCKS {
+            return self.simd.vectorize(
+                #[inline(always)]
+                || self.all_levels::<FORWARD>(blocks, index, roots),
+            );
+        }
+        if FORWARD {
+            self.simd.vectorize(
+                #[inline(always)]
+                || self.two_levels::<true>(blocks, index, roots),
+            );
+        }
+        let quarter = blocks.len() / 4;
+        (4 * index..)
+            .zip(blocks.chunks_exact_mut(quarter))
+            .for_each(|(index, part)| self.transform::<FORWARD>(part, index, roots));
+        if !FORWARD {
+            self.simd.vectorize(
+                #[inline(always)]
+                || self.two_levels::<false>(blocks, index, roots),
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn all_levels<const FORWARD: bool>(self, blocks: &mut [Block], index: usize, roots: &Roots) {
+        let depth = blocks.len().ilog2();
+        if !FORWARD {
+            self.within_blocks::<false>(blocks, index, roots);
+        }
+        for level in 0..depth {
+            let level = if FORWARD { level } else { depth - 1 - level };
+            for (place, part) in blocks.chunks_exact_mut(1 << (depth - level)).enumerate() {
+                let root = self.root_at((index << level) + place, roots);
+                let (low, high) = part.split_at_mut(part.len() / 2);
+                for (low, high) in low.iter_mut().zip(high) {
+                    [*low, *high] = cast(self.butterfly::<FORWARD>(cast([*low, *high]), root));
+                }
+            }
+        }
+        if FORWARD {
+            self.within_blocks::<true>(blocks, index, roots);
+        }
+    }
+
+    /// Two levels in one pass over memory.
+    #[inline(always)]
+    fn two_levels<const FORWARD: bool>(self, blocks: &mut [Block], index: usize, roots: &Roots) {
+        let (outer, even, odd) =
+            (self.root_at(index, roots), self.root_at(2 * index, roots), self.root_at(2 * index + 1, roots));
+        let (low, high) = blocks.split_at_mut(blocks.len() / 2);
+        let ((first, second), (third, fourth)) =
+            (low.split_at_mut(low.len() / 2), high.split_at_mut(high.len() / 2));
+        for (first, second, third, fourth) in itertools::izip!(first, second, third, fourth) {
+            let [mut a, mut b, mut c, mut d]: [Lanes; 4] = cast([*first, *second, *third, *fourth]);
+            if !FORWARD {
+                ([a, b], [c, d]) =
+                    (self.butterfly::<false>([a, b], even), self.butterfly::<false>([c, d], odd));
+            }
+            ([a, c], [b, d]) =
+                (self.butterfly::<FORWARD>([a, c], outer), self.butterfly::<FORWARD>([b, d], outer));
+            if FORWARD {
+                ([a, b], [c, d]) =
+                    (self.butterfly::<true>([a, b], even), self.butterfly::<true>([c, d], odd));
+            }
+            [*first, *second, *third, *fourth] = cast([a, b, c, d]);
+        }
+    }
+
+    /// The last three levels, whose butterflies lie within a block. Two blocks trade lanes so that they lie across.
+    #[inline(always)]
+    fn within_blocks<const FORWARD: bool>(self, blocks: &mut [Block], index: usize, roots: &Roots) {
+        let (avx2, first) = (self.simd.avx2, index * blocks.len());
+        for level in if FORWARD { [0, 1, 2] } else { [2, 1, 0] } {
+            let spread: Lanes = cast::<Block, _>(std::array::from_fn(|lane| lane as u32 >> (2 - level)));
+            for (place, pair) in blocks.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+                let start = (first + 2 * place) << level;
+                let (values, quotients): (Block, Block) =
+                    (eight(&roots.values, start), eight(&roots.quotients, start));
+                let root = [
+                    avx2._mm256_permutevar8x32_epi32(cast(values), spread),
+                    avx2._mm256_permutevar8x32_epi32(cast(quotients), spread),
+                ];
+                *pair = cast(match FORWARD {
+                    true => self.butterfly::<true>(self.traded(cast(*pair), level), root),
+                    false => self.traded(self.butterfly::<false>(cast(*pair), root), level),
+                });
+            }
+        }
+    }
+
+    /// Swaps the upper half of each run of 8, 4 or 2 lanes in `a` with the lower half in `b`.
+    #[inline(always)]
+    fn traded(self, [a, b]: [Lanes; 2], level: usize) -> [Lanes; 2] {
+        let avx2 = self.simd.avx2;
+        match level {
+            0 => [avx2._mm256_permute2x128_si256::<0x20>(a, b), avx2._mm256_permute2x128_si256::<0x31>(a, b)],
+            1 => [avx2._mm256_unpacklo_epi64(a, b), avx2._mm256_unpackhi_epi64(a, b)],
+            _ => [
+                avx2._mm256_blend_epi32::<0xaa>(a, avx2._mm256_slli_epi64::<32>(b)),
+                avx2._mm256_blend_epi32::<0xaa>(self.odd(a), b),
+            ],
+        }
+    }
+
+    /// (u + wv, u − wv) on values below 4p; or backwards, (u + v, w(u − v)) on values below 2p.
+    #[inline(always)]
+    fn butterfly<const FORWARD: bool>(self, [u, v]: [Lanes; 2], root: [Lanes; 2]) -> [Lanes; 2] {
+        let avx2 = self.simd.avx2;
+        let [u, v] = if FORWARD { [self.halved(u), self.times(v, root)] } else { [u, v] };
+        let sum = avx2._mm256_add_epi32(u, v);
+        let difference = avx2._mm256_sub_epi32(avx2._mm256_add_epi32(u, self.splat(2 * self.prime)), v);
+        if FORWARD { [sum, difference] } else { [self.halved(sum), self.times(difference, root)] }
+    }
+
+    #[inline(always)]
+    fn root_at(self, index: usize, roots: &Roots) -> [Lanes; 2] {
+        [self.splat(roots.values[index]), self.splat(roots.quotients[index])]
+    }
+
+    #[inline(always)]
+    fn splat(self, value: u32) -> Lanes {
+        cast([value; 8])
+    }
+
+    #[inline(always)]
+    fn odd(self, lanes: Lanes) -> Lanes {
+        self.simd.avx2._mm256_srli_epi64::<32>(lanes)
+    }
+
+    /// From below 4p to below 2p.
+    #[inline(always)]
+    fn halved(self, lanes: Lanes) -> Lanes {
+        let avx2 = self.simd.avx2;
+        avx2._mm256_min_epu32(lanes, avx2._mm256_sub_epi32(lanes, self.splat(2 * self.prime)))
+    }
+
+    /// The upper words of the products.
+    #[inline(always)]
+    fn high(self, a: Lanes, b: Lanes) -> Lanes {
+        let avx2 = self.simd.avx2;
+        avx2._mm256_blend_epi32::<0xaa>(
+            self.odd(avx2._mm256_mul_epu32(a, b)),
+            avx2._mm256_mul_epu32(self.odd(a), self.odd(b)),
+        )
+    }
+
+    /// Shoup's product with a constant and its quotient, below 2p.
+    #[inline(always)]
+    fn times(self, lanes: Lanes, [constant, quotient]: [Lanes; 2]) -> Lanes {
+        let avx2 = self.simd.avx2;
+        avx2._mm256_sub_epi32(
+            avx2._mm256_mullo_epi32(lanes, constant),
+            avx2._mm256_mullo_epi32(self.high(lanes, quotient), self.splat(self.prime)),
+        )
+    }
+
+    /// Montgomery's ab/2³², of values below 2p, below 2p.
+    #[inline(always)]
+    fn montgomery(self, a: Lanes, b: Lanes) -> Lanes {
+        let (avx2, prime) = (self.simd.avx2, self.splat(self.prime));
+        let multiple = avx2._mm256_mullo_epi32(avx2._mm256_mullo_epi32(a, b), self.splat(self.prime_inverse));
+        avx2._mm256_sub_epi32(avx2._mm256_add_epi32(self.high(a, b), prime), self.high(multiple, prime))
+    }
+}
+
+#[inline(always)]
+fn eight(table: &[u32], start: usize) -> Block {
+    *table[start..].first_chunk().expect("the table has a root for each pair")
+}

@@ -1,0 +1,66 @@
+//! Series modulo M against the same series over ℚ, which FLINT computes in another way.
+
+use proptest::{collection::vec, prelude::*};
+use rodset::{
+    BigInt, BigRational, BigUint,
+    algebra::{ModSeries, Poly, Series},
+};
+
+use crate::support::*;
+
+/// Primes with long and short transforms, word primes without, and a multiword prime.
+const PRIMES: [u128; 6] =
+    [998_244_353, 12_289, 1_000_000_007, 4_294_967_291, u64::MAX as u128 - 58, (1 << 127) - 1];
+
+fn series(start: &[i64], rest: &[i64]) -> Series {
+    Series::from_poly(&Poly::new([start, rest].concat()), start.len() + rest.len())
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn each_operation_reduces_the_rational_one(a in vec(-9i64..10, 0..70), b in vec(-9i64..10, 0..70), prime in prop::sample::select(&PRIMES[..]), (p, q) in (-40i64..40, 1i64..5)) {
+        let reduce = |series: Series| ModSeries::from_series(&series, prime).unwrap();
+        let (unit, zero) = (series(&[1], &a), series(&[0, 3], &b));
+        let (u, z, common) = (reduce(unit.clone()), reduce(zero.clone()), unit.precision().min(zero.precision()));
+        let exponent = BigRational::new(p.into(), q.into());
+        prop_assert_eq!(&u * &z, reduce((&unit * &zero).truncated(common)));
+        prop_assert_eq!(&z / &u, reduce((&zero / &unit).truncated(common)));
+        prop_assert_eq!(u.inverse()?, reduce(unit.inverse()?));
+        prop_assert_eq!(u.log()?, reduce(unit.log()?));
+        prop_assert_eq!(z.exp()?, reduce(zero.exp()?));
+        prop_assert_eq!(u.pow(&exponent)?, reduce(unit.pow(&exponent)?));
+        prop_assert_eq!(u.compose(&z)?, reduce(unit.compose(&zero)?.truncated(common)));
+        prop_assert_eq!(z.revert()?, reduce(zero.revert()?));
+        prop_assert_eq!(u.integral()?.derivative(), u);
+    }
+
+    #[test]
+    fn what_needs_no_division_works_for_any_modulus(a in vec(-9i64..10, 0..40), modulus in prop::sample::select(&[1u32, 4, 10, 256][..])) {
+        let reduce = |series: Series| ModSeries::from_series(&series, modulus).unwrap();
+        let (unit, zero, third) = (series(&[1], &a), series(&[0, 1], &a), BigRational::new((-2).into(), 3.into()));
+        prop_assert_eq!(reduce(zero.clone()).revert()?, reduce(zero.revert()?));
+        prop_assert_eq!(reduce(unit.clone()).pow(&third)?, reduce(unit.pow(&third)?));
+    }
+}
+
+#[test]
+fn long_transforms_agree_with_flints_product() {
+    // 12,289 has no transform this long.
+    for prime in [998_244_353u64, 12_289] {
+        let terms = |seed: u64| (0..20_000u64).map(move |i| BigInt::from((i * i * seed + prime - 1) % prime));
+        let [a, b] = [77_777, 1_234_567].map(|seed| ModSeries::new(terms(seed), prime).unwrap());
+        let exact = Poly::new(terms(77_777)) * Poly::new(terms(1_234_567));
+        assert_eq!(&a * &b, ModSeries::new(exact.coefficients().take(20_000), prime).unwrap());
+        assert_eq!(&(&a * &b) / &b, a);
+    }
+}
+
+#[test]
+fn a_division_by_a_non_unit_is_named() {
+    let x = ModSeries::new([0, 1, 0, 0], 6u32).unwrap();
+    refuses(x.exp(), "no inverse modulo 6");
+    refuses(x.try_add(&ModSeries::new([1], BigUint::from(5u8)).unwrap()), "moduli 6 and 5 differ");
+    refuses(ModSeries::from_series(&series(&[0, 1, 0, 0], &[]).exp().unwrap(), 3u32), "x^3 is 1/6");
+}
