@@ -5,6 +5,8 @@
 //! | [`Poly`], [`SparsePoly`] | a polynomial over ℤ, dense or with exponents up to 2⁶⁴ − 1 |
 //! | [`RationalFunction`] | a reduced quotient of polynomials |
 //! | [`Series`] | a power series over ℚ, with its own precision |
+//! | [`Laurent`] | the same, with poles allowed |
+//! | [`Algebraic`] | a power series that is a root of a polynomial |
 //! | [`ModSeries`] | a power series modulo any integer |
 //! | [`Recurrence`] | an integer sequence with a rational generating function |
 //! | [`Holonomic`] | a sequence whose recurrence has polynomial coefficients |
@@ -12,7 +14,14 @@
 //! | [`CyclotomicProduct`] | a product of cyclotomic polynomials, by their orders |
 
 mod borwein;
+mod algebraic;
+pub(crate) mod bivariate;
 mod closed_form;
+mod coefficients;
+pub(crate) mod differential;
+mod elementary;
+mod euler;
+mod shadowed;
 mod cyclotomic;
 mod decimal;
 mod division;
@@ -42,7 +51,14 @@ pub(crate) use division::positive_modulus;
 pub use factor::{Factor, Factorization};
 pub use guess::{Guess, NoGuess};
 pub use holonomic::Holonomic;
-pub(crate) use laurent::Laurent;
+pub use algebraic::Algebraic;
+pub(crate) use algebraic::Branch;
+pub(crate) use coefficients::Coefficients;
+pub use elementary::Elementary;
+pub(crate) use euler::euler_product;
+pub use laurent::Laurent;
+pub(crate) use laurent::Shifted;
+pub(crate) use shadowed::{Modulo, Shadowed};
 pub use modular::ModSeries;
 pub use nalgebra::DMatrix;
 pub use partial_fractions::{PartialFraction, PartialFractions};
@@ -50,7 +66,6 @@ pub(crate) use product::{fold_balanced, integer_power};
 pub use rational_function::RationalFunction;
 pub use recurrence::{Cycle, Growth, Periodicity, QuasiPolynomial, Recurrence, Terms};
 pub use series::Series;
-pub(crate) use series::{fractional_power, scaled_exponent};
 pub use sparse::SparsePoly;
 
 pub use crate::flint::Poly;

@@ -2,6 +2,7 @@
 
 use std::ops::Neg;
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
@@ -13,7 +14,7 @@ use super::{
 };
 use crate::{
     Error, Limit, Result,
-    flint::{Integer, Poly, RationalPoly},
+    flint::{Integer, Poly, Rational, RationalPoly},
     limits::check_dense,
 };
 
@@ -88,6 +89,10 @@ impl Series {
         self.numerator().term(exponent).over(self.denominator())
     }
 
+    pub(crate) fn term(&self, exponent: usize) -> Rational {
+        Rational::new(self.numerator().term(exponent), self.denominator())
+    }
+
     /// A coefficient in lowest terms.
     pub(crate) fn fraction(&self, exponent: usize) -> (Integer, Integer) {
         self.numerator().term(exponent).lowest_terms(self.denominator())
@@ -99,7 +104,7 @@ impl Series {
     }
 
     /// How many leading coefficients are known to be zero.
-    fn zeros(&self) -> usize {
+    pub(crate) fn zeros(&self) -> usize {
         self.valuation().unwrap_or(self.precision)
     }
 
@@ -259,7 +264,7 @@ impl Series {
         self.pow(&BigRational::new(1.into(), 2.into()))
     }
 
-    fn transformed(&self, operation: impl Fn(&RationalPoly, usize) -> RationalPoly) -> Result<Self> {
+    pub(super) fn transformed(&self, operation: impl Fn(&RationalPoly, usize) -> RationalPoly) -> Result<Self> {
         let known = guarded(self.precision, self.known.weight(), |length| operation(&self.known, length))?;
         Ok(Self { known, precision: self.precision })
     }
@@ -306,11 +311,22 @@ impl Series {
         if precision == 0 {
             return Ok(self.clone());
         }
+        if let Ok((step, _)) = inner.numerator().support().exactly_one() {
+            return self.truncated(precision.div_ceil(step)).at_monomial(&inner.term(step), step, precision);
+        }
         let input_bits = self.known.weight() + inner.known.weight();
         Ok(Self {
             known: guarded(precision, input_bits, |n| self.known.compose(&inner.known, n))?,
             precision,
         })
+    }
+
+    /// f(c·x^step).
+    fn at_monomial(&self, factor: &Rational, step: usize, precision: usize) -> Result<Self> {
+        let top = self.numerator().stretched(factor.top())?;
+        let (shift, last) = (top.valuation(), top.len().saturating_sub(1));
+        let top = top.reversed().stretched(factor.bottom())?.reversed().shifted(shift)?;
+        Ok(Self::from_parts(top.inflated(step as u64)?, self.denominator() * &integer_power(factor.bottom(), last as u64)?, precision))
     }
 
     /// The compositional inverse: g with f(g(x)) = x.
@@ -355,11 +371,11 @@ fn exponent_words(exponent: &BigRational) -> Result<(u64, u64)> {
 }
 
 /// The exponent of x in (x^k)^exponent. The size is checked first, since num-rational's gcd is quadratic.
-pub(crate) fn scaled_exponent(exponent: &BigRational, k: BigInt) -> Result<BigRational> {
+fn scaled_exponent(exponent: &BigRational, k: BigInt) -> Result<BigRational> {
     exponent_words(exponent).map(|_| exponent * k)
 }
 
-pub(crate) fn fractional_power(exponent: &BigRational) -> Error {
+pub(super) fn fractional_power(exponent: &impl std::fmt::Display) -> Error {
     Error::domain(format!("x^({exponent}) is a fractional power of x, so this is not a power series"))
 }
 

@@ -9,7 +9,6 @@ use super::{RationalFunction, Recurrence, guess::guess, integer_power, words::fi
 use crate::{
     Error, Limit, Result,
     flint::{Integer, Poly},
-    limits::check_dense,
 };
 
 /// Terms that lie this many times the order apart are cheaper to find one by one.
@@ -66,26 +65,14 @@ impl RationalFunction {
     }
 
     /// The integer sequence c^(n+1) a(n), and c.
-    fn with_integer_terms(&self) -> Result<(Recurrence, Integer)> {
+    pub(crate) fn with_integer_terms(&self) -> Result<(Recurrence, Integer)> {
         let scale = self.denominator().term(0).clone();
         if scale.is_zero() {
             return Err(Error::domain("there is a pole at 0, so this is not a power series"));
         }
-        let (top, bottom) = (stretched(self.numerator(), &scale)?, stretched(self.denominator(), &scale)?);
+        let (top, bottom) = (self.numerator().stretched(&scale)?, self.denominator().stretched(&scale)?);
         Ok((Recurrence::new(Self::new(&top, &bottom.unscaled(&scale))?)?, scale))
     }
-}
-
-/// f(c·x).
-fn stretched(poly: &Poly, factor: &Integer) -> Result<Poly> {
-    check_dense(poly.len() as f64, poly.len() as f64 * factor.log2(), "the rescaled polynomial")?;
-    let mut power = Integer::ONE;
-    let scale = |term| {
-        let scaled = term * &power;
-        power = &power * factor;
-        scaled
-    };
-    Ok(Poly::from_integers(poly.terms().iter().map(scale).collect()))
 }
 
 /// Σ t(n) xⁿ / (divisor · ratioⁿ), where `count` terms determine the sequence t.

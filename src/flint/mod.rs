@@ -30,7 +30,7 @@ pub(crate) use modular::Residues;
 pub use poly::Poly;
 pub(crate) use primes::{elliptic_curve_factor, is_word_prime, sieved_factors, trial_factors, word_factors};
 pub(crate) use rational::Rational;
-pub(crate) use rational_poly::RationalPoly;
+pub(crate) use rational_poly::{RationalPoly, SeriesFunction};
 pub use runtime::{flint_version, has_fft_small, set_threads};
 pub(crate) use word_poly::WordPoly;
 

@@ -29,6 +29,22 @@ macro_rules! written_by {
     }};
 }
 
+#[derive(Clone, Copy)]
+pub(crate) struct SeriesFunction(unsafe extern "C" fn(*mut fmpq_poly_struct, *const fmpq_poly_struct, i64));
+
+impl SeriesFunction {
+    pub(crate) const SIN: Self = Self(fmpq_poly_sin_series);
+    pub(crate) const COS: Self = Self(fmpq_poly_cos_series);
+    pub(crate) const TAN: Self = Self(fmpq_poly_tan_series);
+    pub(crate) const SINH: Self = Self(fmpq_poly_sinh_series);
+    pub(crate) const COSH: Self = Self(fmpq_poly_cosh_series);
+    pub(crate) const TANH: Self = Self(fmpq_poly_tanh_series);
+    pub(crate) const ASIN: Self = Self(fmpq_poly_asin_series);
+    pub(crate) const ATAN: Self = Self(fmpq_poly_atan_series);
+    pub(crate) const ASINH: Self = Self(fmpq_poly_asinh_series);
+    pub(crate) const ATANH: Self = Self(fmpq_poly_atanh_series);
+}
+
 /// A series length, which FLINT needs to be positive.
 fn positive(length: usize) -> i64 {
     assert!(length > 0, "a series of no terms");
@@ -100,6 +116,13 @@ impl RationalPoly {
     pub(crate) fn exp(&self, length: usize) -> Self {
         assert!(self.starts_with_zero(), "exp needs constant term 0");
         written_by!(fmpq_poly_exp_series(self.raw(), positive(length)))
+    }
+
+    /// One of FLINT's functions of a series with constant term 0.
+    pub(crate) fn apply(&self, function: SeriesFunction, length: usize) -> Self {
+        assert!(self.starts_with_zero(), "the function needs constant term 0");
+        let SeriesFunction(function) = function;
+        written_by!(function(self.raw(), positive(length)))
     }
 
     pub(crate) fn log(&self, length: usize) -> Self {

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::terms::{Syntax, fraction, signed_sum, weighted};
-use crate::algebra::Holonomic;
+use super::terms::{Syntax, fraction, power, signed_sum, weighted};
+use crate::algebra::{Algebraic, Holonomic};
 
 fn equals(syntax: Syntax) -> &'static str {
     if matches!(syntax, Syntax::Text | Syntax::Latex) { "=" } else { "==" }
@@ -37,4 +37,18 @@ pub(super) fn recurrence(sequence: &Holonomic, syntax: Syntax) -> String {
         .then(|| format!("n >= {}", sequence.offset()));
     let sides = std::iter::once((left, right)).chain(given);
     clauses(sides.map(|(left, right)| format!("{left} {} {right}", equals(syntax))).chain(range), syntax)
+}
+
+/// `start` is the text of the first terms, with their O-term.
+pub(super) fn algebraic(series: &Algebraic, start: &str, syntax: Syntax) -> String {
+    let at = |point: &str| if syntax == Syntax::Mathematica { format!("A[{point}]") } else { format!("A({point})") };
+    let terms = series.polynomial().iter().enumerate().rev().filter(|(_, weight)| !weight.is_zero());
+    let term = |(exponent, weight)| weighted(weight, "x", &if exponent == 0 { String::new() } else { power(&at("x"), exponent as u64, syntax) }, syntax);
+    let first = series.first_terms();
+    let condition = match first.precision() {
+        1 => (at("0"), fraction(first.term(0).top(), first.term(0).bottom(), syntax)),
+        _ => (at("x"), start.to_owned()),
+    };
+    let sides = [(signed_sum(terms.map(term)), "0".to_owned()), condition];
+    clauses(sides.into_iter().map(|(left, right)| format!("{left} {} {right}", equals(syntax))), syntax)
 }

@@ -16,8 +16,7 @@ pub use self::terms::Syntax;
 use self::terms::{fraction, monomials, polynomial, power};
 use crate::{
     Expansion, RodSet,
-    algebra::{
-        ClosedForm, CyclotomicProduct, Holonomic, ModSeries, Poly, RationalFunction, Series, SparsePoly,
+    algebra::{Algebraic, Laurent, ClosedForm, CyclotomicProduct, Holonomic, ModSeries, Poly, RationalFunction, Series, SparsePoly,
     },
     flint::Integer,
     rods::{AnyRodSet, Identity, RodList, TruncatedRodSet},
@@ -166,6 +165,15 @@ typeset! {
     SparsePoly => |poly, syntax| polynomial(poly.support().iter().map(|(k, c)| (*k, c.clone(), Integer::ONE)), "x", syntax);
     RationalFunction => rational_function;
     Series => series;
+    Laurent => |value, syntax| {
+        let (shift, unit) = (value.0.shift(), series(value.unit(), syntax));
+        match syntax {
+            _ if shift == 0 => unit,
+            Syntax::Latex => format!(r"x^{{{shift}}} \left({unit}\right)"),
+            _ => format!("x^({shift})*({unit})"),
+        }
+    };
+    Algebraic => |value, syntax| equation::algebraic(value, &series(&value.first_terms(), syntax), syntax);
     ModSeries => |value, syntax| {
         let lifted = Series::from_parts(Poly::from_integers(value.terms().collect()), Integer::ONE, value.precision());
         modulo(&series(&lifted, syntax), &value.modulus(), syntax)
@@ -198,8 +206,8 @@ macro_rules! format_as_text {
 }
 
 format_as_text!(Display: Poly, SparsePoly, RationalFunction, Series, RodList, RodSet, TruncatedRodSet);
-format_as_text!(Display: CyclotomicProduct, AnyRodSet, Expansion, Identity, ClosedForm, Holonomic, ModSeries);
-format_as_text!(fmt::Debug: ModSeries, Poly, SparsePoly, RationalFunction, Series, RodList, RodSet, TruncatedRodSet);
+format_as_text!(Display: CyclotomicProduct, AnyRodSet, Expansion, Identity, ClosedForm, Holonomic, ModSeries, Laurent, Algebraic);
+format_as_text!(fmt::Debug: Laurent, ModSeries, Poly, SparsePoly, RationalFunction, Series, RodList, RodSet, TruncatedRodSet);
 
 impl Display for crate::algebra::Recurrence {
     /// The generating function.

@@ -1,0 +1,139 @@
+//! Power series that are roots of a polynomial P(x, y).
+//!
+//! The constant term is a root c of P(0, y). If it is simple, Hensel's lemma gives one series, by Newton's iteration.
+//! If not, y = c + x·z gives a polynomial for the later terms; for a squarefree P this ends in simple roots
+//! (Newton's polygon, as in Roth and Ruckenstein's algorithm). So the list of solutions over ℚ is complete.
+
+use itertools::Itertools;
+use num_rational::BigRational;
+
+use super::{Coefficients, Poly, Series, bivariate::Bivariate, coefficients::doubling, fractions::cleared};
+use crate::{
+    Error, Limit, Result,
+    flint::Rational,
+    limits::Meter,
+};
+
+/// A power series A(x) over ℚ with p₀(x) + p₁(x) A + … + p_d(x) A^d = 0.
+///
+/// ```
+/// use rodset::algebra::{Algebraic, Poly};
+///
+/// let catalan = Algebraic::new(&[Poly::one(), Poly::new([-1]), Poly::x()], &[])?;
+/// assert_eq!(catalan.series(5)?.to_string(), "1 + x + 2*x^2 + 5*x^3 + 14*x^4 + O(x^5)");
+/// assert_eq!(catalan.to_string(), "x*A(x)^2 - A(x) + 1 = 0, A(0) = 1");
+/// # Ok::<(), rodset::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Algebraic {
+    polynomial: Vec<Poly>,
+    branch: Branch,
+}
+
+/// The solution A = start + xᵐ·z, where m is one less than the number of first terms, and the last of them is z(0).
+#[derive(Clone, Debug)]
+pub(crate) struct Branch {
+    pub(crate) first_terms: Vec<Rational>,
+    /// z is a root of this, and z(0) is a simple root at x = 0.
+    regular: Vec<Poly>,
+}
+
+/// The polynomials without the power of x that divides them all.
+fn without_power_of_x(polys: &[Poly]) -> Vec<Poly> {
+    let shift = polys.iter().filter(|poly| !poly.is_zero()).map(Poly::valuation).min().unwrap_or(0);
+    polys.iter().map(|poly| poly.window(shift, usize::MAX)).collect()
+}
+
+impl Bivariate {
+    /// A multiple of this at x = 0 that is neither zero nor infinite.
+    pub(crate) fn at_origin(&self) -> Result<Poly> {
+        Ok(Poly::from_integers(without_power_of_x(&cleared(self.coefficients())?).iter().map(|poly| poly.term(0).clone()).collect()))
+    }
+
+    /// The same roots, each once.
+    pub(crate) fn squarefree(&self) -> Result<Self> {
+        self.cancelled_against(&self.derivative_in_y()?)
+    }
+
+    /// Every power series over ℚ that is a root of this squarefree polynomial.
+    pub(crate) fn branches(&self) -> Result<Vec<Branch>> {
+        let (mut pending, mut branches) = (vec![(Vec::new(), self.clone())], Vec::new());
+        let mut work = Meter::new(Limit::Work, "the work of telling the solutions apart");
+        while let Some((start, polynomial)) = pending.pop() {
+            let regular = without_power_of_x(&cleared(polynomial.coefficients())?);
+            work.spend(regular.len().pow(2) as f64 * regular.iter().map(|poly| (poly.len() as u64 * (poly.height() + 64)) as f64).sum::<f64>())?;
+            for (root, multiplicity) in polynomial.at_origin()?.rational_roots()? {
+                let first_terms = [start.as_slice(), std::slice::from_ref(&root)].concat();
+                if multiplicity == 1 {
+                    branches.push(Branch { first_terms, regular: regular.clone() });
+                } else {
+                    let later = Self::new(vec![(&root).into(), Poly::x().into()]);
+                    pending.push((first_terms, Self::from_polys(&regular).at(&later)?));
+                }
+            }
+        }
+        Ok(branches)
+    }
+}
+
+/// The polynomial's value at `point`, by Horner's rule.
+pub(super) fn value_at<S: Coefficients>(polynomial: &[Poly], point: &S) -> Result<S> {
+    let coefficient = |poly: &Poly| S::from_poly(&point.ring(), poly, point.precision());
+    let Some((leading, lower)) = polynomial.split_last() else { return point.constant(0) };
+    lower.iter().try_rfold(coefficient(leading)?, |sum, poly| sum.times(point)?.plus(&coefficient(poly)?))
+}
+
+impl Branch {
+    pub(crate) fn series<S: Coefficients>(&self, ring: &S::Ring, terms: usize) -> Result<S> {
+        Limit::Degree.check(terms as f64 - 1.0, "the series")?;
+        let shift = self.first_terms.len() - 1;
+        let slope: Vec<_> = (0i64..).zip(&self.regular).skip(1).map(|(power, poly)| poly.scaled(&power.into())).collect();
+        let mut root = S::from_terms(ring, &self.first_terms[shift..], 1, usize::MAX)?;
+        for length in doubling(1, terms.saturating_sub(shift)) {
+            let (known, padded) = (root.precision(), root.padded(length)?);
+            let excess = value_at(&self.regular, &padded)?.window(known, length - known);
+            root = padded.minus(&excess.over(&value_at(&slope, &root.window(0, length - known))?)?.shifted(known)?)?;
+        }
+        S::from_terms(ring, &self.first_terms[..shift], terms, usize::MAX)?.plus(&root.shifted(shift)?)
+    }
+}
+
+impl Algebraic {
+    /// The one root of the polynomial p₀, …, p_d that starts with `first_terms`.
+    ///
+    /// # Errors
+    /// If there is none over ℚ, or there are several; or past a limit.
+    pub fn new(polynomial: &[Poly], first_terms: &[BigRational]) -> Result<Self> {
+        let (whole, start) = (Bivariate::from_polys(polynomial), Series::new(first_terms.iter().cloned()));
+        if whole.len() < 2 {
+            return Err(Error::domain("the polynomial does not hold the series"));
+        }
+        let mut fitting = Vec::new();
+        for branch in whole.squarefree()?.branches()? {
+            if branch.series::<Series>(&(), start.precision())? == start {
+                fitting.push(branch);
+            }
+        }
+        let branch = fitting.into_iter().exactly_one().map_err(|found| Error::domain(format!("the equation has {} solutions with these first terms", found.count())))?;
+        let sign = |poly: &Poly| if polynomial[whole.len() - 1].leading().is_negative() { -poly } else { poly.clone() };
+        Ok(Self { polynomial: polynomial[..whole.len()].iter().map(sign).collect(), branch })
+    }
+
+    /// p₀, …, p_d.
+    pub fn polynomial(&self) -> &[Poly] {
+        &self.polynomial
+    }
+
+    /// The first terms that tell this root from the others.
+    pub(crate) fn first_terms(&self) -> Series {
+        Series::new(self.branch.first_terms.iter().map(Rational::to_big))
+    }
+
+    /// The first `terms` terms.
+    ///
+    /// # Errors
+    /// Past a limit.
+    pub fn series(&self, terms: usize) -> Result<Series> {
+        self.branch.series(&(), terms)
+    }
+}

@@ -1,0 +1,130 @@
+//! Polynomials in y over the field ℚ(x).
+
+use itertools::{EitherOrBoth, Itertools};
+
+use super::{Poly, RationalFunction};
+use crate::{Limit, Result, flint::Rational};
+
+/// The coefficients from y⁰ up; the last is not zero.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Bivariate(Vec<RationalFunction>);
+
+impl From<RationalFunction> for Bivariate {
+    fn from(constant: RationalFunction) -> Self {
+        Self::new(vec![constant])
+    }
+}
+
+impl Bivariate {
+    pub(crate) fn new(mut coefficients: Vec<RationalFunction>) -> Self {
+        while coefficients.pop_if(|last| last.is_zero()).is_some() {}
+        Self(coefficients)
+    }
+
+    pub(crate) fn from_polys(coefficients: &[Poly]) -> Self {
+        Self::new(coefficients.iter().cloned().map(Into::into).collect())
+    }
+
+    pub(crate) fn one() -> Self {
+        Self::from_polys(&[Poly::one()])
+    }
+
+    pub(crate) fn y() -> Self {
+        Self::from_polys(&[Poly::zero(), Poly::one()])
+    }
+
+    pub(crate) fn coefficients(&self) -> &[RationalFunction] {
+        &self.0
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    fn mapped(&self, change: impl Fn(&RationalFunction) -> Result<RationalFunction>) -> Result<Self> {
+        self.0.iter().map(change).try_collect().map(Self::new)
+    }
+
+    pub(crate) fn negated(&self) -> Self {
+        Self(self.0.iter().map(|term| -term).collect())
+    }
+
+    pub(crate) fn plus(&self, other: &Self) -> Result<Self> {
+        let sum = |pair: EitherOrBoth<&RationalFunction>| match pair {
+            EitherOrBoth::Both(a, b) => a.try_add(b),
+            alone => Ok(alone.into_left().clone()),
+        };
+        self.0.iter().zip_longest(&other.0).map(sum).try_collect().map(Self::new)
+    }
+
+    pub(crate) fn times(&self, other: &Self) -> Result<Self> {
+        Limit::Degree.check((self.len() + other.len()) as f64 - 2.0, "the polynomial")?;
+        let mut terms = vec![RationalFunction::from(Poly::zero()); self.len() + other.len()];
+        let [left, right] = [self, other].map(|poly| poly.0.iter().enumerate().filter(|(_, term)| !term.is_zero()));
+        for ((i, a), (j, b)) in left.cartesian_product(right) {
+            terms[i + j] = terms[i + j].try_add(&a.try_mul(b)?)?;
+        }
+        Ok(Self::new(terms))
+    }
+
+    /// The composition with a polynomial in y, by Horner's rule.
+    pub(crate) fn at(&self, inner: &Self) -> Result<Self> {
+        self.0.iter().try_rfold(Self(Vec::new()), |sum, term| sum.times(inner)?.plus(&term.clone().into()))
+    }
+
+    /// Quotient and remainder, by a divisor that is not zero.
+    pub(crate) fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        let (mut rest, mut quotient) = (self.0.clone(), Vec::new());
+        let (leading, lower) = divisor.0.split_last().expect("the divisor is not zero");
+        while rest.len() > lower.len() && let Some(top) = rest.pop() {
+            let factor = top.try_div(leading)?;
+            for (term, other) in rest.iter_mut().rev().zip(lower.iter().rev()) {
+                *term = term.try_sub(&factor.try_mul(other)?)?;
+            }
+            quotient.push(factor);
+        }
+        quotient.reverse();
+        Ok((Self::new(quotient), Self::new(rest)))
+    }
+
+    /// A greatest common divisor g, and the s with s·self ≡ g modulo `other`.
+    fn extended_gcd(&self, other: &Self) -> Result<(Self, Self)> {
+        let (mut this, mut next) = ((self.clone(), Self::one()), (other.clone(), Self(Vec::new())));
+        while next.0.len() > 0 {
+            let (quotient, remainder) = this.0.div_rem(&next.0)?;
+            let weight = this.1.plus(&quotient.times(&next.1)?.negated())?;
+            this = std::mem::replace(&mut next, (remainder, weight));
+        }
+        Ok(this)
+    }
+
+    pub(crate) fn inverse_mod(&self, modulus: &Self) -> Result<Option<Self>> {
+        let (gcd, weight) = self.extended_gcd(modulus)?;
+        (gcd.len() == 1).then(|| Ok(weight.div_rem(&gcd)?.0)).transpose()
+    }
+
+    /// This, which is not zero, divided by its greatest common divisor with `other`.
+    pub(crate) fn cancelled_against(&self, other: &Self) -> Result<Self> {
+        // Nearly always the two are coprime, which one value of x shows at far less cost.
+        if let (Some(left), Some(right)) = (self.specialised(), other.specialised()) && left.gcd(&right)?.len() == 1 {
+            return Ok(self.clone());
+        }
+        Ok(self.div_rem(&self.extended_gcd(other)?.0)?.0)
+    }
+
+    /// A multiple of the polynomial in y at one value of x, unless that loses its degree.
+    fn specialised(&self) -> Option<Poly> {
+        let point = 1009i64.into();
+        let values = super::fractions::cleared(&self.0).ok()?.iter().map(|poly| poly.value_at(&point)).collect();
+        Some(Poly::from_integers(values)).filter(|poly| poly.len() == self.len())
+    }
+
+    pub(crate) fn derivative_in_x(&self) -> Result<Self> {
+        self.mapped(RationalFunction::derivative)
+    }
+
+    pub(crate) fn derivative_in_y(&self) -> Result<Self> {
+        let terms = (0i64..).zip(&self.0).skip(1).map(|(power, term)| term.try_mul(&(&Rational::from(power)).into()));
+        terms.try_collect().map(Self::new)
+    }
+}
