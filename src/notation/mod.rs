@@ -4,8 +4,9 @@
 //! [`Expression`] is for text whose type or precision is chosen later.
 
 mod decode;
+mod labels;
 pub(crate) mod parser;
-mod print;
+pub(crate) mod print;
 mod sequence;
 pub(crate) mod syntax;
 mod token;
@@ -16,4 +17,4 @@ pub use print::{Syntax, Typeset};
 pub use sequence::Sequence;
 
 // Only the public path is here: nothing in `notation` evaluates.
-pub use crate::evaluate::{Expression, Role};
+pub use crate::evaluate::{Expression, Point, Role};

@@ -1,8 +1,59 @@
 //! The tree that an expression parses to.
 
-use crate::flint::Integer;
+use crate::{algebra::Elementary, flint::Integer};
 
+/// All that a text says.
 #[derive(Clone, Debug)]
+pub(crate) struct Parsed {
+    pub(crate) root: Term,
+    /// What it says if a rod set is wanted: `2^3` is 8, or three rods.
+    pub(crate) as_rods: Option<Term>,
+    pub(crate) is_egf: bool,
+    pub(crate) variable: String,
+    /// The series that the equations define, by their number.
+    pub(crate) names: Vec<String>,
+    pub(crate) equations: Vec<[Term; 2]>,
+    pub(crate) conditions: Vec<Condition>,
+}
+
+/// What is given of the start of a named series.
+#[derive(Clone, Debug)]
+pub(crate) struct Condition {
+    pub(crate) name: usize,
+    /// The derivative whose value at 0 is given; or `None` for first terms with their O-term.
+    pub(crate) derivative: Option<usize>,
+    pub(crate) value: Term,
+}
+
+/// A recurrence as typed. Its index is `Node::Index(0)`.
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub(crate) name: String,
+    pub(crate) index: String,
+    pub(crate) sides: [Term; 2],
+    /// Each first term's index and value.
+    pub(crate) given: Vec<(i64, Term)>,
+    /// Where a range stands, and the least index in it.
+    pub(crate) range: Option<(usize, i64)>,
+}
+
+/// A sum or product over an index.
+#[derive(Clone, Debug)]
+pub(crate) struct Loop {
+    pub(crate) is_product: bool,
+    pub(crate) index: String,
+    pub(crate) is_over_divisors: bool,
+    /// The body; the first index, or the number to divide; and the last index, if there is one.
+    pub(crate) parts: Vec<Term>,
+}
+
+impl Loop {
+    pub(crate) fn is_infinite(&self) -> bool {
+        !self.is_over_divisors && self.parts.len() == 2
+    }
+}
+
+#[derive(Debug)]
 pub(crate) struct Term {
     /// The byte at which errors point.
     pub(crate) at: usize,
@@ -23,6 +74,21 @@ pub(crate) enum Node {
     Reciprocal(Box<Term>),
     Power(Box<[Term; 2]>),
     Call(Function, Vec<Term>),
+    /// The index of the loop or recurrence that has this many others around it.
+    Index(usize),
+    Loop(Box<Loop>),
+    /// A derivative of a named series, at its argument.
+    Named {
+        name: usize,
+        derivative: usize,
+        argument: Box<Term>,
+    },
+    Recurrence(Box<Rule>),
+    /// The term a(n + shift) of a recurrence; or a(shift), which is not relative.
+    Member {
+        shift: i64,
+        is_relative: bool,
+    },
 }
 
 /// Rods as typed: unreduced, each a length and a signed count.
@@ -61,6 +127,26 @@ pub(crate) enum Function {
     Section,
     Hadamard,
     Order,
+    Elementary(Elementary),
+    Numeric(Numeric),
+}
+
+/// The functions from numbers to numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Numeric {
+    Factorial,
+    DoubleFactorial,
+    Binomial,
+    Sigma,
+    DivisorCount,
+    Moebius,
+    Totient,
+    Fibonacci,
+    Lucas,
+    Prime,
+    Floor,
+    Ceiling,
+    Gcd,
 }
 
 /// Each function with its names, the first of which is preferred, and its least and most arguments.
@@ -79,13 +165,39 @@ pub(crate) const FUNCTIONS: &[(Function, &[&str], usize, usize)] = &[
     (Function::Sqrt, &["sqrt"], 1, 1),
     (Function::Exp, &["exp"], 1, 1),
     (Function::Log, &["log", "ln"], 1, 1),
-    (Function::Revert, &["revert", "serreverse"], 1, 1),
+    (Function::Revert, &["revert", "serreverse", "Series_Reversion"], 1, 1),
     (Function::Compose, &["compose"], 2, 2),
     (Function::Derivative, &["derivative"], 1, 1),
     (Function::Integral, &["integral"], 1, 1),
     (Function::Section, &["section"], 2, 3),
     (Function::Hadamard, &["hadamard"], 2, 2),
     (Function::Order, &["O"], 1, 1),
+    (Function::Elementary(Elementary::Sin), &["sin"], 1, 1),
+    (Function::Elementary(Elementary::Cos), &["cos"], 1, 1),
+    (Function::Elementary(Elementary::Tan), &["tan"], 1, 1),
+    (Function::Elementary(Elementary::Sec), &["sec"], 1, 1),
+    (Function::Elementary(Elementary::Sinh), &["sinh"], 1, 1),
+    (Function::Elementary(Elementary::Cosh), &["cosh"], 1, 1),
+    (Function::Elementary(Elementary::Tanh), &["tanh"], 1, 1),
+    (Function::Elementary(Elementary::Sech), &["sech"], 1, 1),
+    (Function::Elementary(Elementary::Arcsin), &["arcsin", "asin"], 1, 1),
+    (Function::Elementary(Elementary::Arctan), &["arctan", "atan"], 1, 1),
+    (Function::Elementary(Elementary::Arcsinh), &["arcsinh", "asinh", "arsinh"], 1, 1),
+    (Function::Elementary(Elementary::Arctanh), &["arctanh", "atanh", "artanh"], 1, 1),
+    (Function::Elementary(Elementary::LambertW), &["LambertW", "ProductLog"], 1, 1),
+    (Function::Numeric(Numeric::Factorial), &["factorial"], 1, 1),
+    (Function::Numeric(Numeric::DoubleFactorial), &["doublefactorial"], 1, 1),
+    (Function::Numeric(Numeric::Binomial), &["binomial", "binom"], 2, 2),
+    (Function::Numeric(Numeric::Sigma), &["sigma", "σ"], 1, 2),
+    (Function::Numeric(Numeric::DivisorCount), &["tau", "numdiv"], 1, 1),
+    (Function::Numeric(Numeric::Moebius), &["mu", "μ", "moebius", "mobius"], 1, 1),
+    (Function::Numeric(Numeric::Totient), &["totient", "eulerphi"], 1, 1),
+    (Function::Numeric(Numeric::Fibonacci), &["Fibonacci"], 1, 1),
+    (Function::Numeric(Numeric::Lucas), &["Lucas"], 1, 1),
+    (Function::Numeric(Numeric::Prime), &["prime"], 1, 1),
+    (Function::Numeric(Numeric::Floor), &["floor"], 1, 1),
+    (Function::Numeric(Numeric::Ceiling), &["ceiling", "ceil"], 1, 1),
+    (Function::Numeric(Numeric::Gcd), &["gcd"], 2, 2),
 ];
 
 impl Function {
@@ -108,16 +220,71 @@ impl Term {
         Self { at: self.at, node: Node::Power(Box::new([self, exponent])) }
     }
 
+    pub(crate) fn negative(self) -> Self {
+        Self { at: self.at, node: Node::Negative(Box::new(self)) }
+    }
+
     pub(crate) fn reciprocal(self) -> Self {
         Self { at: self.at, node: Node::Reciprocal(Box::new(self)) }
     }
 
     pub(crate) fn children(&self) -> &[Self] {
         match &self.node {
-            Node::Number(_) | Node::Variable | Node::List(_) => &[],
-            Node::Negative(inner) | Node::Reciprocal(inner) => std::slice::from_ref(inner),
+            Node::Number(_) | Node::Variable | Node::List(_) | Node::Index(_) | Node::Member { .. } => &[],
+            Node::Loop(inner) => &inner.parts,
+            Node::Recurrence(rule) => &rule.sides,
+            Node::Negative(inner) | Node::Reciprocal(inner) | Node::Named { argument: inner, .. } => {
+                std::slice::from_ref(inner)
+            }
             Node::Sum(terms) | Node::Product(terms) | Node::Call(_, terms) => terms,
             Node::Power(pair) => pair.as_slice(),
+        }
+    }
+
+    /// A copy in which each outermost part for which `replacement` has a node is that node.
+    pub(crate) fn replaced(&self, replacement: &impl Fn(&Self) -> Option<Node>) -> Self {
+        fn replace(term: &mut Term, replacement: &impl Fn(&Term) -> Option<Node>) {
+            if let Some(node) = replacement(term) {
+                return term.node = node;
+            }
+            let children: &mut [Term] = match &mut term.node {
+                Node::Negative(inner) | Node::Reciprocal(inner) | Node::Named { argument: inner, .. } => {
+                    std::slice::from_mut(inner)
+                }
+                Node::Sum(terms) | Node::Product(terms) | Node::Call(_, terms) => terms,
+                Node::Power(pair) => pair.as_mut_slice(),
+                Node::Loop(inner) => &mut inner.parts,
+                _ => &mut [],
+            };
+            deeper(|| children.iter_mut().for_each(|child| replace(child, replacement)));
+        }
+        let mut copy = self.clone();
+        replace(&mut copy, replacement);
+        copy
+    }
+
+    /// Whether this or a part of it passes the test.
+    pub(crate) fn contains(&self, test: &impl Fn(&Node) -> bool) -> bool {
+        test(&self.node)
+            || (!self.children().is_empty()
+                && deeper(|| self.children().iter().any(|child| child.contains(test))))
+    }
+
+    pub(crate) fn holds_index(&self, level: usize) -> bool {
+        self.contains(&|node| matches!(node, Node::Index(own) if *own == level))
+    }
+
+    pub(crate) fn holds_name(&self, name: usize) -> bool {
+        self.contains(&|node| matches!(node, Node::Named { name: own, .. } if *own == name))
+    }
+
+    /// The name and derivative, if this is a named series at the variable itself.
+    pub(crate) fn as_named(&self) -> Option<(usize, usize)> {
+        match &self.node {
+            Node::Named { name, derivative, argument } if matches!(argument.node, Node::Variable) => {
+                Some((*name, *derivative))
+            }
+            _ => None,
         }
     }
 
@@ -125,15 +292,26 @@ impl Term {
     pub(crate) fn is_rods(&self) -> bool {
         match &self.node {
             Node::List(_) => true,
+            Node::Recurrence(rule) => rule.given.is_empty(),
             Node::Call(function, _) => function.gives_rods(),
             _ => deeper(|| self.children().iter().any(Self::is_rods)),
         }
     }
 
-    /// Whether this is made of numbers and operators alone.
+    /// Whether this is made of numbers, indices and their functions alone.
     pub(crate) fn is_constant(&self) -> bool {
-        !matches!(self.node, Node::Variable | Node::List(_) | Node::Call(..))
-            && deeper(|| self.children().iter().all(Self::is_constant))
+        !self.contains(&|node| match node {
+            Node::Call(function, _) => !matches!(function, Function::Numeric(_)),
+            Node::Loop(inner) => inner.is_infinite(),
+            _ => matches!(
+                node,
+                Node::Variable
+                    | Node::List(_)
+                    | Node::Named { .. }
+                    | Node::Recurrence(_)
+                    | Node::Member { .. }
+            ),
+        })
     }
 
     /// The exponent and coefficient of a plain term such as `-3*x^7`. Long sums are made of these.
@@ -162,6 +340,12 @@ impl Term {
 pub(crate) fn deeper<T>(work: impl FnOnce() -> T) -> T {
     // FLINT and GMP put scratch space on the stack too.
     stacker::maybe_grow(512 << 10, 8 << 20, work)
+}
+
+impl Clone for Term {
+    fn clone(&self) -> Self {
+        Self { at: self.at, node: deeper(|| self.node.clone()) }
+    }
 }
 
 impl Drop for Term {

@@ -19,9 +19,9 @@ pub(super) enum Kind {
     Superscript,
     #[regex("_?[₀₁₂₃₄₅₆₇₈₉]+|_[0-9]+|_\\{[0-9]+\\}")]
     Subscript,
-    #[regex(r"[A-Za-z]+|[α-ωΑ-Ω]|\\[A-Za-z]+", priority = 1)]
+    #[regex(r"[A-Za-z]+|[α-ωΑ-Ω∑∏]|\\[A-Za-z]+", priority = 1)]
     #[regex(
-        r"counted_by|cyclotomic_polynomial|rod_series|count_series|\\(operatorname|mathrm|text)\{[A-Za-z]+\}"
+        r"counted_by|cyclotomic_polynomial|[Ss]eries_[Rr]eversion|rod_series|count_series|\\(operatorname|mathrm|text)\{ ?[A-Za-z]+ ?\}"
     )]
     Word,
     #[regex(r"[~¯]|\\anti|\\overline|\\bar")]
@@ -58,6 +58,27 @@ pub(super) enum Kind {
     OpenCurly,
     #[regex(r"\\?\}")]
     CloseCurly,
+    #[token("_")]
+    Underscore,
+    #[token("!")]
+    Factorial,
+    #[regex("['′’]")]
+    Prime,
+    #[token("√")]
+    Radical,
+    #[regex(r"∞|\\infty")]
+    Infinity,
+    #[regex("==?")]
+    Equals,
+    #[token(">")]
+    Greater,
+    #[regex(r">=|[≥⩾]|\\geq?|\\geqslant")]
+    AtLeast,
+    #[regex(r"\||\\mid")]
+    Divides,
+    /// What parts two clauses. Words such as `with` become this too.
+    #[regex(r"[;:]|\\\\")]
+    Joiner,
     /// The start or end of LaTeX's math mode. The parser never sees one.
     #[regex(r"\$+|\\[\[\]()]")]
     MathMode,
@@ -83,11 +104,11 @@ pub(super) struct Token {
     pub(super) end: usize,
 }
 
-/// The tokens of a part of `source`, and then `End`.
-pub(super) fn tokenize(source: &str, part: std::ops::Range<usize>) -> Result<Vec<Token>> {
+/// The tokens of `text`, which stands at `offset` in `source`, and then `End`.
+pub(super) fn tokenize(source: &str, text: &str, offset: usize) -> Result<Vec<Token>> {
     let mut tokens = Vec::new();
-    for (kind, span) in Kind::lexer(&source[part.clone()]).spanned() {
-        let (start, end) = (part.start + span.start, part.start + span.end);
+    for (kind, span) in Kind::lexer(text).spanned() {
+        let (start, end) = (offset + span.start, offset + span.end);
         let kind = kind.map_err(|()| {
             let character = source.get(start..).and_then(|rest| rest.chars().next()).unwrap_or('?');
             Error::notation(format!("unexpected character {character:?}")).at(source, start)
@@ -96,17 +117,40 @@ pub(super) fn tokenize(source: &str, part: std::ops::Range<usize>) -> Result<Vec
     }
     check_math_mode(source, &tokens)?;
     tokens.retain(|token| token.kind != Kind::MathMode);
-    let end = tokens.last().map_or(part.start, |token| token.end);
+    let end = tokens.last().map_or(offset, |token| token.end);
     tokens.push(Token { kind: Kind::End, start: end, end });
     Ok(tokens)
 }
+
+/// The words that part clauses.
+pub(super) const JOINERS: &[&str] = &[
+    "with",
+    "and",
+    "where",
+    "then",
+    "thereafter",
+    "starting",
+    "for",
+    "For",
+    "all",
+    "if",
+    "when",
+    "otherwise",
+    "initial",
+    "conditions",
+    "values",
+    "terms",
+];
 
 /// Marks of math mode are dropped, so they must not stand where they could be taken for brackets.
 fn check_math_mode(source: &str, tokens: &[Token]) -> Result<()> {
     use Kind::*;
     for (before, mark, after) in tokens.iter().tuple_windows().filter(|(_, mark, _)| mark.kind == MathMode) {
-        if !matches!(before.kind, Plus | Comma | CloseSquare)
-            && !matches!(after.kind, Plus | Comma | OpenSquare | Dot)
+        let is_beside_a_word =
+            [before, after].iter().any(|token| JOINERS.contains(&&source[token.start..token.end]));
+        if !is_beside_a_word
+            && !matches!(before.kind, Plus | Comma | CloseSquare | Joiner)
+            && !matches!(after.kind, Plus | Comma | OpenSquare | Dot | Joiner)
         {
             let message = "math mode starts or ends inside the expression, which reads two ways, with brackets there or with none: write the brackets, or leave the mark out";
             return Err(Error::notation(message).at(source, mark.start));

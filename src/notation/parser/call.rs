@@ -2,18 +2,29 @@
 
 use itertools::Itertools;
 
-use super::Parser;
+use super::{Parser, letters::loop_kind};
 use crate::{
     Result,
     notation::{
-        syntax::{FUNCTIONS, Function, Node, Term},
+        syntax::{FUNCTIONS, Function, Node, Numeric, Term},
         token::Kind,
     },
 };
 
 /// LaTeX writes a name as `\exp` or `\operatorname{rods}`.
 pub(super) fn bare_name(text: &str) -> &str {
-    text.trim_end_matches('}').rsplit(['{', '\\']).next().unwrap_or(text)
+    text.trim_end_matches('}').rsplit(['{', '\\']).next().unwrap_or(text).trim()
+}
+
+/// The function with this name, and its least and most arguments. The case of a longer name does not matter.
+pub(super) fn function_named(name: &str) -> Option<(Function, usize, usize)> {
+    let is_named = |known: &&str| {
+        if name.chars().count() == 1 { *known == name } else { known.eq_ignore_ascii_case(name) }
+    };
+    FUNCTIONS
+        .iter()
+        .find(|entry| entry.1.iter().any(is_named))
+        .map(|&(function, _, least, most)| (function, least, most))
 }
 
 impl<'a> Parser<'a> {
@@ -21,26 +32,32 @@ impl<'a> Parser<'a> {
         let (at, text) = (self.here(), self.take());
         let name = bare_name(text);
         let is_letter = name.chars().count() == 1;
-        let is_named =
-            |known: &&str| if is_letter { *known == name } else { known.eq_ignore_ascii_case(name) };
-        match FUNCTIONS.iter().find(|entry| entry.1.iter().any(is_named)) {
+        if let Some(level) = self.indices.iter().position(|index| *index == name) {
+            return Ok(Term { at, node: Node::Index(level) });
+        } else if let Some(number) = self.letters.names.iter().position(|known| *known == name) {
+            return self.named(at, number);
+        } else if self.letters.recurrence.is_some_and(|(sequence, _)| sequence == name) {
+            return self.member(at);
+        }
+        match function_named(name) {
             _ if self.sees(&[Kind::OpenRound, Kind::OpenSquare])
                 && ["Polrev", "vecsum", "sum"].contains(&name) =>
             {
                 self.long_sum(at, name == "Polrev")
             }
+            _ if loop_kind(name).is_some() => self.sum_or_product(at, loop_kind(name) == Some(true)),
             Some((Function::Order, ..))
                 if self.sees(&[Kind::OpenSquare, Kind::Word, Kind::CloseSquare, Kind::Caret]) =>
             {
                 Ok(Term { at, node: Node::Call(Function::Order, vec![self.power()?]) })
             }
             Some((Function::Sqrt, ..)) if self.has_root_index(text) => self.root(at),
-            Some(&(function, _, least, most))
+            Some((function, least, most))
                 if name != "O" || matches!(self.peek(), Kind::OpenRound | Kind::OpenSquare) =>
             {
                 self.call(at, function, least, most)
             }
-            _ if is_letter => self.variable(at, text),
+            _ if is_letter => self.variable(at, name),
             _ => {
                 let (name, names): (String, _) =
                     (name.chars().take(40).collect(), FUNCTIONS.iter().map(|entry| entry.1[0]).join(", "));
@@ -56,17 +73,17 @@ impl<'a> Parser<'a> {
         if text == "π" {
             return self.fail(at, "π is irrational, and coefficients must be rational");
         }
+        if self.letters.loop_indices.contains(&text) {
+            return self.fail(at, format!("'{text}' is an index, but stands outside its sum or product, which ends with its factors. That reads two ways, so put the whole body in brackets"));
+        } else if let Some((name, index)) = self.letters.recurrence {
+            return self.fail(at, format!("'{text}' is neither the sequence {name} nor its index {index}"));
+        }
         match *self.variable.get_or_insert(text) {
             first if first == text => Ok(Term { at, node: Node::Variable }),
-            first => {
-                let hint = if first == "e" || text == "e" { "; the exponential is exp(x)" } else { "" };
-                self.fail(
-                    at,
-                    format!(
-                        "'{text}' is a second variable: only one is allowed, and '{first}' came first{hint}"
-                    ),
-                )
-            }
+            first => self.fail(
+                at,
+                format!("'{text}' is a second variable: only one is allowed, and '{first}' came first"),
+            ),
         }
     }
 
@@ -102,7 +119,20 @@ impl<'a> Parser<'a> {
     }
 
     fn call(&mut self, at: usize, function: Function, least: usize, most: usize) -> Result<Term> {
+        // sin^2(x) is the square of the sine.
+        let exponent = if matches!(function, Function::Elementary(_) | Function::Log) {
+            self.exponent_of_name()?
+        } else {
+            None
+        };
         let arguments = self.arguments(function)?;
+        let is_totient =
+            self.source[at..].trim_start_matches('\\').starts_with("phi") && !self.indices.is_empty();
+        if is_totient
+            && arguments.iter().any(|argument| argument.contains(&|node| matches!(node, Node::Index(_))))
+        {
+            return self.two_ways(at, "phi(k)", "Euler's totient(k)", "the cyclotomic polynomial Phi(k)");
+        }
         if !(least..=most).contains(&arguments.len()) {
             let wanted = if least == most { least.to_string() } else { format!("{least} or {most}") };
             let plural = if most == 1 { "" } else { "s" };
@@ -111,7 +141,20 @@ impl<'a> Parser<'a> {
                 format!("{} takes {wanted} argument{plural}, not {}", function.name(), arguments.len()),
             );
         }
-        Ok(Term { at, node: Node::Call(function, arguments) })
+        Ok(exponent.into_iter().fold(Term { at, node: Node::Call(function, arguments) }, Term::raised))
+    }
+
+    fn exponent_of_name(&mut self) -> Result<Option<Term>> {
+        match self.exponent()? {
+            Some(exponent) if !matches!(&exponent.node, Node::Number(power) if !power.is_negative()) => self
+                .two_ways(
+                    exponent.at,
+                    "such a power of a function",
+                    "the inverse or an iterate",
+                    "a power of its value",
+                ),
+            exponent => Ok(exponent),
+        }
     }
 
     fn arguments(&mut self, function: Function) -> Result<Vec<Term>> {
@@ -121,6 +164,20 @@ impl<'a> Parser<'a> {
                 arguments.push(self.group()?);
             }
             return Ok(arguments);
+        }
+        match function {
+            Function::Numeric(Numeric::Sigma) if self.peek() == Kind::Subscript => {
+                let power = Term::number(self.here(), self.number());
+                return Ok(vec![self.group()?, power]);
+            }
+            Function::Numeric(Numeric::Binomial) if self.peek() == Kind::OpenCurly => {
+                return Ok(vec![self.group()?, self.group()?]);
+            }
+            Function::CountedBy | Function::Rods if self.letters.has_clauses && self.eat(Kind::OpenRound) => {
+                let series = self.nested(Self::statement)?;
+                return self.expect(Kind::CloseRound, "an operator or ')'").map(|()| vec![series]);
+            }
+            _ => {}
         }
         let takes_list = function.gives_rods() && function != Function::Signature;
         if takes_list && self.peek() == Kind::OpenSquare {
@@ -132,7 +189,7 @@ impl<'a> Parser<'a> {
         self.bracketed_arguments()
     }
 
-    fn bracketed_arguments(&mut self) -> Result<Vec<Term>> {
+    pub(super) fn bracketed_arguments(&mut self) -> Result<Vec<Term>> {
         let Some((closer, sign)) = self.peek().closer() else { return self.expected("an opening bracket") };
         self.position += 1;
         let mut arguments = Vec::new();

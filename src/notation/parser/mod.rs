@@ -1,12 +1,17 @@
 //! The expression grammar, by recursive descent.
 
 mod call;
+mod clauses;
+mod letters;
 mod list;
+mod loops;
 
 use std::ops::Range;
 
+use self::letters::Letters;
 use super::{
-    syntax::{Function, List, Node, Term, deeper},
+    labels::Labelled,
+    syntax::{Condition, Function, List, Node, Numeric, Parsed, Term, deeper},
     token::{Kind, Token, plain_digits, tokenize},
 };
 use crate::{Error, Limit, Result, flint::Integer};
@@ -18,44 +23,47 @@ struct Parser<'a> {
     holds_word: Vec<bool>,
     position: usize,
     depth: usize,
+    letters: Letters<'a>,
     variable: Option<&'a str>,
-}
-
-/// What a text says, and what it says if a rod set is wanted: `2^3` is 8, or three rods.
-pub(crate) struct Parsed {
-    pub(crate) root: Term,
-    pub(crate) as_rods: Option<Term>,
+    /// The indices in scope, outermost first.
+    indices: Vec<&'a str>,
+    equations: Vec<[Term; 2]>,
+    conditions: Vec<Condition>,
 }
 
 pub(crate) fn parse(source: &str, part: Range<usize>) -> Result<Parsed> {
-    let tokens = tokenize(source, part)?;
+    let labels = Labelled::new(&source[part.clone()]);
+    let mut tokens = tokenize(source, &labels.text, part.start)?;
+    let letters = Letters::sort(source, &mut tokens);
     let mut parser = Parser {
         source,
         holds_word: brackets_with_words(&tokens),
         tokens,
         position: 0,
         depth: 0,
+        indices: letters.recurrence.iter().map(|(_, index)| *index).collect(),
+        letters,
         variable: None,
+        equations: Vec::new(),
+        conditions: Vec::new(),
     };
-    if parser.peek() == Kind::End {
-        return Err(Error::notation("the expression is empty; the empty rod set is written []"));
+    let (mut root, as_rods) = parser.whole()?;
+    let named = |letter: char| parser.letters.names.iter().position(|name| name.starts_with(letter));
+    if let (Some(name), Some(_)) = (labels.subject.and_then(named), root.as_named()) {
+        root = Parser::named_at_variable(root.at, name, 0);
     }
-    let has = |kinds: &[Kind]| parser.tokens.iter().any(|token| kinds.contains(&token.kind));
-    let starts_list =
-        matches!(parser.peek(), Kind::Number | Kind::Barred | Kind::Minus | Kind::Plus | Kind::Bar);
-    let mut as_rods = None;
-    if starts_list && !has(&[Kind::Word, Kind::OpenSquare]) {
-        let is_list = has(&[Kind::Comma, Kind::Bar, Kind::Barred]);
-        match parser.list(Kind::End) {
-            Ok(root) if is_list => return Ok(Parsed { root, as_rods: None }),
-            Err(error) if is_list => return Err(error),
-            list => as_rods = list.ok(),
-        }
-        parser.position = 0;
+    let variable = parser.variable.unwrap_or("x").to_owned();
+    if let Some(other) =
+        labels.variable.filter(|&letter| parser.variable.is_some() && !variable.starts_with(letter))
+    {
+        return parser.fail(
+            part.start,
+            format!("the powers are said to be of {other}, but the variable is {variable}"),
+        );
     }
-    let root = parser.sum()?;
-    parser.expect(Kind::End, "an operator or the end")?;
-    Ok(Parsed { root, as_rods })
+    let Parser { letters, equations, conditions, .. } = parser;
+    let names = letters.names.into_iter().map(str::to_owned).collect();
+    Ok(Parsed { root, as_rods, is_egf: labels.is_egf, variable, names, equations, conditions })
 }
 
 fn brackets_with_words(tokens: &[Token]) -> Vec<bool> {
@@ -80,6 +88,28 @@ fn negative(at: usize, term: Term) -> Term {
 }
 
 impl<'a> Parser<'a> {
+    /// The whole text's tree, and another if it can be a bare list of rods as well.
+    fn whole(&mut self) -> Result<(Term, Option<Term>)> {
+        if self.peek() == Kind::End {
+            return Err(Error::notation("the expression is empty; the empty rod set is written []"));
+        }
+        let has = |kinds: &[Kind]| self.tokens.iter().any(|token| kinds.contains(&token.kind));
+        let starts_list =
+            matches!(self.peek(), Kind::Number | Kind::Barred | Kind::Minus | Kind::Plus | Kind::Bar);
+        let mut as_rods = None;
+        if starts_list && !has(&[Kind::Word, Kind::OpenSquare]) {
+            let is_list = has(&[Kind::Comma, Kind::Bar, Kind::Barred]);
+            match self.list(Kind::End) {
+                list if is_list => return Ok((list?, None)),
+                list => as_rods = list.ok(),
+            }
+            self.position = 0;
+        }
+        let root = self.statement()?;
+        self.expect(Kind::End, "an operator or the end")?;
+        Ok((root, as_rods))
+    }
+
     fn peek(&self) -> Kind {
         self.tokens[self.position].kind
     }
@@ -199,41 +229,55 @@ impl<'a> Parser<'a> {
     }
 
     fn product(&mut self) -> Result<Term> {
-        let (at, first) = (self.here(), self.power()?);
-        let (mut factors, mut after_division) = (vec![first], false);
+        let at = self.here();
+        let factors = self.factors(None)?.into_iter().map(|(factor, _)| factor).collect();
+        Ok(flattened(at, factors, Node::Product))
+    }
+
+    /// The factors of a product, each with the position after it. They stop before a new loop over `index`.
+    fn factors(&mut self, index: Option<&str>) -> Result<Vec<(Term, usize)>> {
+        let (mut factors, mut after_division) = (vec![(self.signed_power()?, self.position)], false);
         loop {
             let operator = self.here();
-            match self.peek() {
+            let has_sign = matches!(self.peek(), Kind::Times | Kind::Dot | Kind::Slash);
+            if index.is_some()
+                && letters::loop_index(self.source, &self.tokens[self.position + usize::from(has_sign)..])
+                    == index
+            {
+                break;
+            }
+            let factor = match self.peek() {
                 Kind::Dot if !matches!(self.peek_second(), Kind::OpenSquare | Kind::Word | Kind::Bar) => {
                     break;
                 }
-                Kind::Times | Kind::Dot => {
+                sign @ (Kind::Times | Kind::Dot | Kind::Slash) => {
                     self.position += 1;
-                    factors.push(self.signed_power()?);
-                    after_division = false;
-                }
-                Kind::Slash => {
-                    self.position += 1;
-                    factors
-                        .push(Term { at: operator, node: Node::Reciprocal(Box::new(self.signed_power()?)) });
-                    after_division = true;
+                    after_division = sign == Kind::Slash;
+                    let factor = self.signed_power()?;
+                    if after_division {
+                        Term { at: operator, node: Node::Reciprocal(Box::new(factor)) }
+                    } else {
+                        factor
+                    }
                 }
                 Kind::Word
                 | Kind::Fraction
                 | Kind::Bar
+                | Kind::Radical
                 | Kind::OpenRound
                 | Kind::OpenSquare
                 | Kind::OpenCurly => {
                     if after_division {
                         return self.two_ways(operator, "a/b c", "a/(b c)", "(a/b)*c");
                     }
-                    self.check_juxtaposition(&factors[factors.len() - 1])?;
-                    factors.push(self.power()?);
+                    self.check_juxtaposition(&factors[factors.len() - 1].0)?;
+                    self.power()?
                 }
                 _ => break,
-            }
+            };
+            factors.push((factor, self.position));
         }
-        Ok(flattened(at, factors, Node::Product))
+        Ok(factors)
     }
 
     /// Refuses a factor that follows `before` with no sign, where a product is not the only reading.
@@ -246,6 +290,30 @@ impl<'a> Parser<'a> {
         });
         let is_power_of_variable = self.sees(&[OpenRound, Word, CloseRound])
             || self.sees(&[OpenRound, Word, Caret, Number, CloseRound]);
+        let last = self.tokens[self.position - 1];
+        let is_bare = |operand: &Term| operand.at == last.start && last.kind != Superscript;
+        let is_index = self.indices.contains(&self.text());
+        match &before.node {
+            Node::Power(pair)
+                if is_bare(&pair[1])
+                    && self.peek() == Word
+                    && self.is_adjacent()
+                    && (is_index || last.kind == Word) =>
+            {
+                return self.two_ways(at, "a^bc", "a^(b*c)", "(a^b)*c");
+            }
+            Node::Call(Function::Exp, _)
+                if self.source[before.at..].starts_with("e^")
+                    && matches!(last.kind, Number | Word)
+                    && self.is_adjacent() =>
+            {
+                return self.two_ways(at, "e^bc", "e^(b*c)", "(e^b)*c");
+            }
+            Node::Call(Function::Sqrt, operands) if is_bare(&operands[0]) => {
+                return self.two_ways(at, "√a b", "√(a*b)", "√(a)*b");
+            }
+            _ => {}
+        }
         match &base.node {
             _ if is_exponent_mark && self.tokens[self.position - 1].kind == Number && self.is_adjacent() => {
                 self.two_ways(at, "1e-3", "the number 10^-3", "1*e - 3")
@@ -282,22 +350,43 @@ impl<'a> Parser<'a> {
     }
 
     fn power(&mut self) -> Result<Term> {
-        let (base, at) = (self.primary()?, self.here());
-        let exponent = match self.peek() {
-            Kind::Superscript => Term { at, node: Node::Number(self.number()) },
-            Kind::Caret => {
-                self.position += 1;
-                match (self.peek(), self.peek_second()) {
-                    (Kind::OpenCurly | Kind::OpenSquare, _) => self.group()?,
-                    (Kind::Number, next) if !matches!(next, Kind::Caret | Kind::Superscript) => {
-                        self.primary()?
-                    }
-                    _ => self.nested(Self::signed_power)?,
-                }
-            }
-            _ => return Ok(base),
-        };
+        if self.letters.has_exponential && self.peek() == Kind::Word && call::bare_name(self.text()) == "e" {
+            let at = self.here();
+            self.position += 1;
+            let Some(exponent) = self.exponent()? else {
+                return self.fail(at, "e is irrational, and coefficients must be rational");
+            };
+            return Ok(Term { at, node: Node::Call(Function::Exp, vec![exponent]) });
+        }
+        let (base, at) = (self.factorial()?, self.here());
+        let Some(exponent) = self.exponent()? else { return Ok(base) };
+        if self.peek() == Kind::Factorial || self.tokens[self.position - 1].kind == Kind::Factorial {
+            return self.two_ways(at, "a^b!", "a^(b!)", "(a^b)!");
+        }
         Ok(Term { at, node: Node::Power(Box::new([base, exponent])) })
+    }
+
+    fn exponent(&mut self) -> Result<Option<Term>> {
+        if self.peek() == Kind::Superscript {
+            return Ok(Some(Term::number(self.here(), self.number())));
+        } else if !self.eat(Kind::Caret) {
+            return Ok(None);
+        }
+        match (self.peek(), self.peek_second()) {
+            (Kind::OpenCurly | Kind::OpenSquare, _) => self.group(),
+            (Kind::Number, next) if !matches!(next, Kind::Caret | Kind::Superscript) => self.primary(),
+            _ => self.nested(Self::signed_power),
+        }
+        .map(Some)
+    }
+
+    fn factorial(&mut self) -> Result<Term> {
+        let (operand, at) = (self.primary()?, self.here());
+        if !self.eat(Kind::Factorial) {
+            return Ok(operand);
+        }
+        let function = if self.eat(Kind::Factorial) { Numeric::DoubleFactorial } else { Numeric::Factorial };
+        Ok(Term { at, node: Node::Call(Function::Numeric(function), vec![operand]) })
     }
 
     fn primary(&mut self) -> Result<Term> {
@@ -318,6 +407,12 @@ impl<'a> Parser<'a> {
                     if self.peek() == Kind::OpenCurly { self.group() } else { self.nested(Self::primary) };
                 Node::Call(Function::Anti, vec![inner?])
             }
+            Kind::Radical => {
+                self.position += 1;
+                let operand =
+                    if self.peek() == Kind::OpenCurly { self.group() } else { self.nested(Self::primary) };
+                Node::Call(Function::Sqrt, vec![operand?])
+            }
             Kind::Fraction => {
                 self.position += 1;
                 let (top, below) = (self.group()?, self.here());
@@ -336,6 +431,14 @@ impl<'a> Parser<'a> {
             return self.fail(self.here(), "a list of rods goes in square brackets, and holds only numbers");
         }
         self.expect(closer, &format!("an operator or '{sign}'"))?;
+        let has = |test: fn(&Node) -> bool| inner.contains(&test);
+        if sign == ']'
+            && inner.is_constant()
+            && has(|node| matches!(node, Node::Index(_)))
+            && has(|node| matches!(node, Node::Reciprocal(_)))
+        {
+            return self.two_ways(inner.at, "[k/2]", "floor(k/2)", "(k/2)");
+        }
         Ok(inner)
     }
 }

@@ -136,6 +136,9 @@ fn quadratic(sum: &RootSum, syntax: Syntax) -> Vec<Signed> {
     let even =
         constants.iter().zip(&slopes).map(|(constant, slope)| constant + &(slope * &centre)).collect_vec();
     let odd = slopes.iter().map(|slope| &(slope * &spread) * &radicand.clone().into()).collect_vec();
+    if even == [Rational::ONE] && odd == [Rational::ZERO] {
+        return vec![(false, first), (false, second)];
+    }
     let pair = |sign: char| bracketed(&format!("{first} {sign} {second}"), syntax);
     [scaled(&even, &pair('+'), "", syntax), scaled(&odd, &pair('-'), &radical, syntax)]
         .into_iter()

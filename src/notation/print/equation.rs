@@ -41,9 +41,18 @@ pub(super) fn recurrence(sequence: &Holonomic, syntax: Syntax) -> String {
 
 /// `start` is the text of the first terms, with their O-term.
 pub(super) fn algebraic(series: &Algebraic, start: &str, syntax: Syntax) -> String {
-    let at = |point: &str| if syntax == Syntax::Mathematica { format!("A[{point}]") } else { format!("A({point})") };
+    let at = |point: &str| {
+        if syntax == Syntax::Mathematica { format!("A[{point}]") } else { format!("A({point})") }
+    };
     let terms = series.polynomial().iter().enumerate().rev().filter(|(_, weight)| !weight.is_zero());
-    let term = |(exponent, weight)| weighted(weight, "x", &if exponent == 0 { String::new() } else { power(&at("x"), exponent as u64, syntax) }, syntax);
+    let term = |(exponent, weight)| {
+        weighted(
+            weight,
+            "x",
+            &if exponent == 0 { String::new() } else { power(&at("x"), exponent as u64, syntax) },
+            syntax,
+        )
+    };
     let first = series.first_terms();
     let condition = match first.precision() {
         1 => (at("0"), fraction(first.term(0).top(), first.term(0).bottom(), syntax)),

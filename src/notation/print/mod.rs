@@ -3,6 +3,7 @@
 mod closed_form;
 mod equation;
 mod identity;
+pub(crate) mod reading;
 mod terms;
 
 use std::fmt::{self, Display};
@@ -16,7 +17,9 @@ pub use self::terms::Syntax;
 use self::terms::{fraction, monomials, polynomial, power};
 use crate::{
     Expansion, RodSet,
-    algebra::{Algebraic, Laurent, ClosedForm, CyclotomicProduct, Holonomic, ModSeries, Poly, RationalFunction, Series, SparsePoly,
+    algebra::{
+        Algebraic, ClosedForm, CyclotomicProduct, Holonomic, Laurent, ModSeries, Poly, RationalFunction,
+        Series, SparsePoly,
     },
     flint::Integer,
     rods::{AnyRodSet, Identity, RodList, TruncatedRodSet},

@@ -1,0 +1,112 @@
+//! Sums and products over an index.
+
+use super::{Parser, flattened, letters::loop_index};
+use crate::{
+    Result,
+    notation::{
+        syntax::{Loop, Node, Term},
+        token::Kind,
+    },
+};
+
+/// What follows a loop's body is parsed again outside it, so the work doubles with each loop.
+const DEEPEST: usize = 8;
+
+impl Parser<'_> {
+    /// The rest of `Sum_{k>=1} f`, `Sum_{k=1..n} f`, `Sum_{d|n} f`, `\sum_{k=1}^{n} f` or `sum(k=1, n, f)`.
+    pub(super) fn sum_or_product(&mut self, at: usize, is_product: bool) -> Result<Term> {
+        let Some(index) = loop_index(self.source, &self.tokens[self.position - 1..]) else {
+            return self
+                .expected("one index and its range, as in Sum_{k>=1}, Sum_{k=1..n} or sum(k=1, n, f)");
+        };
+        let is_call = !self.eat(Kind::Underscore);
+        self.position += 1;
+        if self.indices.contains(&index) || self.variable == Some(index) {
+            return self
+                .fail(self.here(), format!("'{index}' is in use already, so it cannot be this index too"));
+        } else if self.indices.len() >= DEEPEST {
+            return self.fail(at, format!("sums and products are nested more than {DEEPEST} deep"));
+        }
+        self.position += 1;
+        let is_over_divisors = self.peek() == Kind::Divides;
+        let mut parts = self.range(is_call)?;
+        self.indices.push(index);
+        let body = if is_call {
+            self.nested(Self::sum)
+        } else {
+            self.nested(|parser| parser.body(index, is_product))
+        };
+        self.indices.pop();
+        if is_call && body.is_ok() {
+            self.expect(Kind::CloseRound, "an operator or ')'")?;
+        }
+        parts.insert(0, body?);
+        let whole = Loop { is_product, index: index.to_owned(), is_over_divisors, parts };
+        Ok(Term { at, node: Node::Loop(Box::new(whole)) })
+    }
+
+    /// The first index, and the last if there is one; and the marks up to the body.
+    fn range(&mut self, is_call: bool) -> Result<Vec<Term>> {
+        let (at, relation) = (self.here(), self.peek());
+        self.position += 1;
+        let mut first = self.nested(Self::sum)?;
+        if relation == Kind::Greater {
+            first = Term { at, node: Node::Sum(vec![first, Term::number(at, 1i64)]) };
+        }
+        let has_last =
+            relation == Kind::Equals && (self.eat(Kind::Ellipsis) || (is_call && self.eat(Kind::Comma)));
+        let mut last = if has_last { self.last_index(Self::sum)? } else { None };
+        let (closer, wanted) = if is_call {
+            (Kind::Comma, "',' and the term")
+        } else {
+            (Kind::CloseCurly, "'}' after one index and its range")
+        };
+        self.expect(closer, wanted)?;
+        if relation == Kind::Equals && !has_last {
+            self.expect(Kind::Caret, "a last index, as in k=1..9 or ^{9}; or write k>=1")?;
+            let is_braced = self.eat(Kind::OpenCurly);
+            last = self.last_index(if is_braced { Self::sum } else { Self::single_token })?;
+            if is_braced {
+                self.expect(Kind::CloseCurly, "'}'")?;
+            }
+        }
+        Ok(std::iter::once(first).chain(last).collect())
+    }
+
+    fn single_token(&mut self) -> Result<Term> {
+        if matches!(self.peek(), Kind::Number | Kind::Word) {
+            self.primary()
+        } else {
+            self.expected("a last index in braces")
+        }
+    }
+
+    fn last_index(&mut self, parse: fn(&mut Self) -> Result<Term>) -> Result<Option<Term>> {
+        if self.peek() == Kind::Infinity || ["oo", "inf", "infinity", "Infinity"].contains(&self.text()) {
+            self.position += 1;
+            return Ok(None);
+        }
+        self.nested(parse).map(Some)
+    }
+
+    /// The factors up to the last that holds the index.
+    fn body(&mut self, index: &str, is_product: bool) -> Result<Term> {
+        let (at, mut factors) = (self.here(), self.factors(Some(index))?);
+        match factors.iter().rposition(|(factor, _)| factor.holds_index(self.indices.len() - 1)) {
+            Some(last) => {
+                self.position = factors[last].1;
+                factors.truncate(last + 1);
+            }
+            None if is_product && factors.len() > 1 => {
+                return self.two_ways(
+                    at,
+                    "a product whose factors lack its index",
+                    "of the first alone",
+                    "of them all, in brackets",
+                );
+            }
+            None => {}
+        }
+        Ok(flattened(at, factors.into_iter().map(|(factor, _)| factor).collect(), Node::Product))
+    }
+}

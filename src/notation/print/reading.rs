@@ -1,0 +1,146 @@
+//! A parsed text written out again with every product and bracket, to show how it was understood.
+
+use itertools::Itertools;
+
+use crate::notation::syntax::{Condition, List, Loop, Node, Parsed, Rule, Term, deeper};
+
+/// How tightly a text binds.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+struct Writer<'a> {
+    parsed: &'a Parsed,
+    sequence: &'a str,
+    indices: Vec<&'a str>,
+}
+
+pub(crate) fn reading(parsed: &Parsed) -> String {
+    let mut writer = Writer { parsed, sequence: "", indices: Vec::new() };
+    let equations = parsed.equations.iter().map(|sides| writer.equation(sides)).collect_vec();
+    let conditions = parsed.conditions.iter().map(|condition| writer.condition(condition)).collect_vec();
+    let (value, clauses) =
+        (writer.text(&parsed.root, Binding::Sum), [equations, conditions].concat().join(", "));
+    let label = if parsed.is_egf { "E.g.f. " } else { "" };
+    if clauses.is_empty() { format!("{label}{value}") } else { format!("{label}{value}, where {clauses}") }
+}
+
+impl<'a> Writer<'a> {
+    fn equation(&mut self, sides: &'a [Term; 2]) -> String {
+        sides.iter().map(|side| self.text(side, Binding::Sum)).join(" = ")
+    }
+
+    fn condition(&mut self, Condition { name, derivative, value }: &'a Condition) -> String {
+        let point = if derivative.is_some() { "0" } else { &self.parsed.variable };
+        format!(
+            "{}{}({point}) = {}",
+            self.parsed.names[*name],
+            "'".repeat(derivative.unwrap_or(0)),
+            self.text(value, Binding::Sum)
+        )
+    }
+
+    /// The text, in brackets if it binds less tightly than `needed`.
+    fn text(&mut self, term: &'a Term, needed: Binding) -> String {
+        let (binding, text) = deeper(|| self.bare(term));
+        if binding >= needed { text } else { format!("({text})") }
+    }
+
+    fn bare(&mut self, term: &'a Term) -> (Binding, String) {
+        use Binding::*;
+        match &term.node {
+            Node::Number(number) => (if number.is_negative() { Sum } else { Atom }, number.to_string()),
+            Node::Variable => (Atom, self.parsed.variable.clone()),
+            Node::Index(level) => (Atom, self.indices[*level].to_owned()),
+            Node::List(list) => (Atom, rods(list)),
+            Node::Negative(inner) => (Sum, format!("-{}", self.text(inner, Product))),
+            Node::Reciprocal(inner) => (Product, format!("1/{}", self.text(inner, Power))),
+            Node::Power(pair) => {
+                (Power, format!("{}^{}", self.text(&pair[0], Atom), self.text(&pair[1], Atom)))
+            }
+            Node::Sum(terms) => {
+                let signed = terms.iter().map(|term| match &term.node {
+                    Node::Negative(inner) => (true, self.text(inner, Product)),
+                    _ => (false, self.text(term, Product)),
+                });
+                (Sum, super::terms::signed_sum(signed))
+            }
+            Node::Product(factors) => {
+                let factors = factors.iter().enumerate().map(|(place, factor)| match &factor.node {
+                    Node::Reciprocal(inner) if place > 0 => format!("/{}", self.text(inner, Power)),
+                    _ => format!("{}{}", if place > 0 { "*" } else { "" }, self.text(factor, Power)),
+                });
+                (Product, factors.collect())
+            }
+            Node::Call(function, arguments) => (
+                Atom,
+                format!(
+                    "{}({})",
+                    function.name(),
+                    arguments.iter().map(|argument| self.text(argument, Sum)).join(", ")
+                ),
+            ),
+            Node::Named { name, derivative, argument } => (
+                Atom,
+                format!(
+                    "{}{}({})",
+                    self.parsed.names[*name],
+                    "'".repeat(*derivative),
+                    self.text(argument, Sum)
+                ),
+            ),
+            Node::Member { shift, is_relative: false } => (Atom, format!("{}({shift})", self.sequence)),
+            Node::Member { shift: 0, .. } => (Atom, format!("{}({})", self.sequence, self.indices[0])),
+            Node::Member { shift, .. } => (Atom, format!("{}({}{shift:+})", self.sequence, self.indices[0])),
+            Node::Loop(inner) => (Atom, self.sum_or_product(inner)),
+            Node::Recurrence(rule) => (Sum, self.rule(rule)),
+        }
+    }
+
+    fn sum_or_product(&mut self, whole: &'a Loop) -> String {
+        let bounds = whole.parts[1..].iter().map(|bound| self.text(bound, Binding::Sum)).join("..");
+        let relation = if whole.is_over_divisors {
+            "|"
+        } else if whole.is_infinite() {
+            ">="
+        } else {
+            "="
+        };
+        self.indices.push(&whole.index);
+        let body = self.text(&whole.parts[0], Binding::Sum);
+        self.indices.pop();
+        format!(
+            "{}({}{relation}{bounds}, {body})",
+            if whole.is_product { "prod" } else { "sum" },
+            whole.index
+        )
+    }
+
+    fn rule(&mut self, rule: &'a Rule) -> String {
+        (self.sequence, self.indices) = (&rule.name, vec![rule.index.as_str()]);
+        let range =
+            rule.range.map(|(_, least)| format!(" for {} >= {least}", rule.index)).unwrap_or_default();
+        let given: String = rule
+            .given
+            .iter()
+            .map(|(index, value)| format!(", {}({index}) = {}", rule.name, self.text(value, Binding::Sum)))
+            .collect();
+        format!("{}{range}{given}", self.equation(&rule.sides))
+    }
+}
+
+fn rods(list: &List) -> String {
+    match list {
+        List::Finite(items) => {
+            format!("[{}]", items.iter().map(|(length, count)| format!("{length}^{count}")).format(", "))
+        }
+        List::Progression { start, step, count, last } => {
+            let last = last.map(|last| format!(", {last}^{count}")).unwrap_or_default();
+            format!("[{start}^{count}, {}^{count}, ...{last}]", start + step)
+        }
+    }
+}
