@@ -91,6 +91,11 @@ impl Limit {
         Limits::current().get(self)
     }
 
+    /// Runs `work` with this limit no higher than `value`.
+    pub(crate) fn lowered<T>(self, value: u64, work: impl FnOnce() -> T) -> T {
+        Limits::current().with(self, self.value().min(value)).apply(work)
+    }
+
     /// Fails if `what` needs more than the limit allows.
     pub(crate) fn check(self, needed: f64, what: &str) -> Result<()> {
         if needed <= self.value() as f64 {

@@ -8,11 +8,7 @@ use itertools::Itertools;
 use num_rational::BigRational;
 
 use super::{Coefficients, Poly, Series, bivariate::Bivariate, coefficients::doubling, fractions::cleared};
-use crate::{
-    Error, Limit, Result,
-    flint::Rational,
-    limits::Meter,
-};
+use crate::{Error, Limit, Result, flint::Rational, limits::Meter};
 
 /// A power series A(x) over ℚ with p₀(x) + p₁(x) A + … + p_d(x) A^d = 0.
 ///
@@ -47,7 +43,12 @@ fn without_power_of_x(polys: &[Poly]) -> Vec<Poly> {
 impl Bivariate {
     /// A multiple of this at x = 0 that is neither zero nor infinite.
     pub(crate) fn at_origin(&self) -> Result<Poly> {
-        Ok(Poly::from_integers(without_power_of_x(&cleared(self.coefficients())?).iter().map(|poly| poly.term(0).clone()).collect()))
+        Ok(Poly::from_integers(
+            without_power_of_x(&cleared(self.coefficients())?)
+                .iter()
+                .map(|poly| poly.term(0).clone())
+                .collect(),
+        ))
     }
 
     /// The same roots, each once.
@@ -61,7 +62,13 @@ impl Bivariate {
         let mut work = Meter::new(Limit::Work, "the work of telling the solutions apart");
         while let Some((start, polynomial)) = pending.pop() {
             let regular = without_power_of_x(&cleared(polynomial.coefficients())?);
-            work.spend(regular.len().pow(2) as f64 * regular.iter().map(|poly| (poly.len() as u64 * (poly.height() + 64)) as f64).sum::<f64>())?;
+            work.spend(
+                regular.len().pow(2) as f64
+                    * regular
+                        .iter()
+                        .map(|poly| (poly.len() as u64 * (poly.height() + 64)) as f64)
+                        .sum::<f64>(),
+            )?;
             for (root, multiplicity) in polynomial.at_origin()?.rational_roots()? {
                 let first_terms = [start.as_slice(), std::slice::from_ref(&root)].concat();
                 if multiplicity == 1 {
@@ -87,12 +94,14 @@ impl Branch {
     pub(crate) fn series<S: Coefficients>(&self, ring: &S::Ring, terms: usize) -> Result<S> {
         Limit::Degree.check(terms as f64 - 1.0, "the series")?;
         let shift = self.first_terms.len() - 1;
-        let slope: Vec<_> = (0i64..).zip(&self.regular).skip(1).map(|(power, poly)| poly.scaled(&power.into())).collect();
+        let slope: Vec<_> =
+            (0i64..).zip(&self.regular).skip(1).map(|(power, poly)| poly.scaled(&power.into())).collect();
         let mut root = S::from_terms(ring, &self.first_terms[shift..], 1, usize::MAX)?;
         for length in doubling(1, terms.saturating_sub(shift)) {
             let (known, padded) = (root.precision(), root.padded(length)?);
             let excess = value_at(&self.regular, &padded)?.window(known, length - known);
-            root = padded.minus(&excess.over(&value_at(&slope, &root.window(0, length - known))?)?.shifted(known)?)?;
+            root = padded
+                .minus(&excess.over(&value_at(&slope, &root.window(0, length - known))?)?.shifted(known)?)?;
         }
         S::from_terms(ring, &self.first_terms[..shift], terms, usize::MAX)?.plus(&root.shifted(shift)?)
     }
@@ -114,8 +123,12 @@ impl Algebraic {
                 fitting.push(branch);
             }
         }
-        let branch = fitting.into_iter().exactly_one().map_err(|found| Error::domain(format!("the equation has {} solutions with these first terms", found.count())))?;
-        let sign = |poly: &Poly| if polynomial[whole.len() - 1].leading().is_negative() { -poly } else { poly.clone() };
+        let branch = fitting.into_iter().exactly_one().map_err(|found| {
+            Error::domain(format!("the equation has {} solutions with these first terms", found.count()))
+        })?;
+        let sign = |poly: &Poly| {
+            if polynomial[whole.len() - 1].leading().is_negative() { -poly } else { poly.clone() }
+        };
         Ok(Self { polynomial: polynomial[..whole.len()].iter().map(sign).collect(), branch })
     }
 

@@ -60,7 +60,8 @@ impl Bivariate {
     pub(crate) fn times(&self, other: &Self) -> Result<Self> {
         Limit::Degree.check((self.len() + other.len()) as f64 - 2.0, "the polynomial")?;
         let mut terms = vec![RationalFunction::from(Poly::zero()); self.len() + other.len()];
-        let [left, right] = [self, other].map(|poly| poly.0.iter().enumerate().filter(|(_, term)| !term.is_zero()));
+        let [left, right] =
+            [self, other].map(|poly| poly.0.iter().enumerate().filter(|(_, term)| !term.is_zero()));
         for ((i, a), (j, b)) in left.cartesian_product(right) {
             terms[i + j] = terms[i + j].try_add(&a.try_mul(b)?)?;
         }
@@ -76,7 +77,9 @@ impl Bivariate {
     pub(crate) fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let (mut rest, mut quotient) = (self.0.clone(), Vec::new());
         let (leading, lower) = divisor.0.split_last().expect("the divisor is not zero");
-        while rest.len() > lower.len() && let Some(top) = rest.pop() {
+        while rest.len() > lower.len()
+            && let Some(top) = rest.pop()
+        {
             let factor = top.try_div(leading)?;
             for (term, other) in rest.iter_mut().rev().zip(lower.iter().rev()) {
                 *term = term.try_sub(&factor.try_mul(other)?)?;
@@ -106,7 +109,9 @@ impl Bivariate {
     /// This, which is not zero, divided by its greatest common divisor with `other`.
     pub(crate) fn cancelled_against(&self, other: &Self) -> Result<Self> {
         // Nearly always the two are coprime, which one value of x shows at far less cost.
-        if let (Some(left), Some(right)) = (self.specialised(), other.specialised()) && left.gcd(&right)?.len() == 1 {
+        if let (Some(left), Some(right)) = (self.specialised(), other.specialised())
+            && left.gcd(&right)?.len() == 1
+        {
             return Ok(self.clone());
         }
         Ok(self.div_rem(&self.extended_gcd(other)?.0)?.0)
@@ -115,7 +120,8 @@ impl Bivariate {
     /// A multiple of the polynomial in y at one value of x, unless that loses its degree.
     fn specialised(&self) -> Option<Poly> {
         let point = 1009i64.into();
-        let values = super::fractions::cleared(&self.0).ok()?.iter().map(|poly| poly.value_at(&point)).collect();
+        let values =
+            super::fractions::cleared(&self.0).ok()?.iter().map(|poly| poly.value_at(&point)).collect();
         Some(Poly::from_integers(values)).filter(|poly| poly.len() == self.len())
     }
 
@@ -124,7 +130,8 @@ impl Bivariate {
     }
 
     pub(crate) fn derivative_in_y(&self) -> Result<Self> {
-        let terms = (0i64..).zip(&self.0).skip(1).map(|(power, term)| term.try_mul(&(&Rational::from(power)).into()));
+        let terms =
+            (0i64..).zip(&self.0).skip(1).map(|(power, term)| term.try_mul(&(&Rational::from(power)).into()));
         terms.try_collect().map(Self::new)
     }
 }

@@ -101,4 +101,19 @@ impl RationalFunction {
             valid_from: (self.numerator().len() + 1).saturating_sub(self.denominator().len()),
         })
     }
+
+    /// The closed form of the coefficients when the first has the index `offset`. It is valid from no earlier
+    /// than that, or than 0.
+    ///
+    /// # Errors
+    /// As [`closed_form`](Self::closed_form).
+    pub fn closed_form_from(&self, offset: i64) -> Result<ClosedForm> {
+        self.series(0)?;
+        let moved = match usize::try_from(offset) {
+            Ok(offset) => self.try_mul(&Poly::one().shifted(offset)?.into())?,
+            Err(_) => self.section(1, offset.unsigned_abs() as usize)?,
+        };
+        let form = moved.closed_form()?;
+        Ok(ClosedForm { valid_from: form.valid_from.max(offset.max(0) as usize), ..form })
+    }
 }

@@ -76,7 +76,12 @@ pub(crate) trait Coefficients: Clone + Sized {
 
     fn termwise(&self, other: &Self) -> Result<Self> {
         let terms: Vec<_> = self.terms().iter().zip(&other.terms()).map(|(a, b)| a * b).collect();
-        Self::from_terms(&self.ring(), &terms, self.precision().min(other.precision()), self.exact_terms().min(other.exact_terms()))
+        Self::from_terms(
+            &self.ring(),
+            &terms,
+            self.precision().min(other.precision()),
+            self.exact_terms().min(other.exact_terms()),
+        )
     }
 
     /// Every `step`-th term from `start` on.
@@ -208,7 +213,9 @@ impl Coefficients for Series {
 
 /// The lengths by which Newton's iteration goes from `known` ≥ 1 terms to `wanted`, each at most twice the last.
 pub(super) fn doubling(known: usize, wanted: usize) -> Vec<usize> {
-    let mut lengths: Vec<_> = std::iter::successors(Some(wanted), |length| Some(length.div_ceil(2))).take_while(|&length| length > known).collect();
+    let mut lengths: Vec<_> = std::iter::successors(Some(wanted), |length| Some(length.div_ceil(2)))
+        .take_while(|&length| length > known)
+        .collect();
     lengths.reverse();
     lengths
 }

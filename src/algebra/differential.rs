@@ -43,7 +43,11 @@ fn tensor(left: &[RationalFunction], right: &[RationalFunction]) -> Result<Vecto
 }
 
 fn check_dimension(dimension: usize) -> Result<()> {
-    if dimension > LARGEST_DIMENSION { Err(Limit::Work.passed("the differential equation is too long")) } else { Ok(()) }
+    if dimension > LARGEST_DIMENSION {
+        Err(Limit::Work.passed("the differential equation is too long"))
+    } else {
+        Ok(())
+    }
 }
 
 impl DFinite {
@@ -71,8 +75,13 @@ impl DFinite {
             let reduced = element.div_rem(polynomial)?.1;
             Ok([reduced.coefficients(), &zeros(dimension - reduced.len())].concat())
         };
-        let derivatives = (0..dimension).map(|power| coordinates(&Bivariate::new(unit(power, dimension)).derivative_in_y()?.times(&slope)?));
-        Ok(Some(Self { derivatives: derivatives.collect::<Result<_>>()?, coordinates: coordinates(element)? }))
+        let derivatives = (0..dimension).map(|power| {
+            coordinates(&Bivariate::new(unit(power, dimension)).derivative_in_y()?.times(&slope)?)
+        });
+        Ok(Some(Self {
+            derivatives: derivatives.collect::<Result<_>>()?,
+            coordinates: coordinates(element)?,
+        }))
     }
 
     fn dimension(&self) -> usize {
@@ -86,7 +95,8 @@ impl DFinite {
     }
 
     pub(crate) fn derivative(&self) -> Result<Self> {
-        let mut coordinates = self.coordinates.iter().map(RationalFunction::derivative).collect::<Result<Vector>>()?;
+        let mut coordinates =
+            self.coordinates.iter().map(RationalFunction::derivative).collect::<Result<Vector>>()?;
         for (weight, row) in self.coordinates.iter().zip(&self.derivatives) {
             coordinates = added(&coordinates, &scaled(row, weight)?)?;
         }
@@ -95,7 +105,8 @@ impl DFinite {
 
     /// An integral, with any constant term.
     pub(crate) fn integral(&self) -> Self {
-        let rows = self.derivatives.iter().chain([&self.coordinates]).map(|row| [row.clone(), zeros(1)].concat());
+        let rows =
+            self.derivatives.iter().chain([&self.coordinates]).map(|row| [row.clone(), zeros(1)].concat());
         Self { coordinates: unit(self.dimension(), self.dimension() + 1), derivatives: rows.collect() }
     }
 
@@ -103,19 +114,30 @@ impl DFinite {
         check_dimension(self.dimension() + other.dimension())?;
         let own = self.derivatives.iter().map(|row| [row.clone(), zeros(other.dimension())].concat());
         let others = other.derivatives.iter().map(|row| [zeros(self.dimension()), row.clone()].concat());
-        Ok(Self { coordinates: [self.coordinates.clone(), other.coordinates.clone()].concat(), derivatives: own.chain(others).collect() })
+        Ok(Self {
+            coordinates: [self.coordinates.clone(), other.coordinates.clone()].concat(),
+            derivatives: own.chain(others).collect(),
+        })
     }
 
     pub(crate) fn times(&self, other: &Self) -> Result<Self> {
         check_dimension(self.dimension() * other.dimension())?;
-        let pairs = self.derivatives.iter().enumerate().cartesian_product(other.derivatives.iter().enumerate());
-        let rows = pairs.map(|((i, left), (j, right))| added(&tensor(left, &unit(j, other.dimension()))?, &tensor(&unit(i, self.dimension()), right)?));
-        Ok(Self { coordinates: tensor(&self.coordinates, &other.coordinates)?, derivatives: rows.try_collect()? })
+        let pairs =
+            self.derivatives.iter().enumerate().cartesian_product(other.derivatives.iter().enumerate());
+        let rows = pairs.map(|((i, left), (j, right))| {
+            added(&tensor(left, &unit(j, other.dimension()))?, &tensor(&unit(i, self.dimension()), right)?)
+        });
+        Ok(Self {
+            coordinates: tensor(&self.coordinates, &other.coordinates)?,
+            derivatives: rows.try_collect()?,
+        })
     }
 
     /// f(g), for a rational g.
     pub(crate) fn at(&self, inner: &RationalFunction) -> Result<Self> {
-        let (slope, composed) = (inner.derivative()?, |row: &Vector| row.iter().map(|entry| entry.compose(inner)).collect::<Result<Vector>>());
+        let (slope, composed) = (inner.derivative()?, |row: &Vector| {
+            row.iter().map(|entry| entry.compose(inner)).collect::<Result<Vector>>()
+        });
         let rows = self.derivatives.iter().map(|row| scaled(&composed(row)?, &slope));
         Ok(Self { coordinates: composed(&self.coordinates)?, derivatives: rows.try_collect()? })
     }
@@ -142,12 +164,17 @@ impl DFinite {
     pub(crate) fn recurrence(&self) -> Result<Vec<Poly>> {
         let equation = self.equation()?;
         // The term xⁱ f⁽ʲ⁾ moves each coefficient down by j − i, times a falling factorial.
-        let terms = equation.iter().enumerate().flat_map(|(j, poly)| poly.support().map(move |(i, weight)| (j as i64 - i as i64, j, weight))).collect_vec();
+        let terms = equation
+            .iter()
+            .enumerate()
+            .flat_map(|(j, poly)| poly.support().map(move |(i, weight)| (j as i64 - i as i64, j, weight)))
+            .collect_vec();
         let (lowest, highest) = terms.iter().map(|term| term.0).minmax().into_option().unwrap_or_default();
         let mut coefficients = vec![Poly::zero(); (highest - lowest) as usize + 1];
         for (shift, order, weight) in terms {
             let lag = highest - shift;
-            coefficients[lag as usize] = coefficients[lag as usize].plus(&falling_factorial(order)?.translated(-lag).scaled(weight));
+            coefficients[lag as usize] =
+                coefficients[lag as usize].plus(&falling_factorial(order)?.translated(-lag).scaled(weight));
         }
         Ok(coefficients)
     }
@@ -161,7 +188,9 @@ pub(crate) fn falling_factorial(length: usize) -> Result<Poly> {
 /// y′ = −Pₓ/P_y as a polynomial in the root y of P, unless P has a repeated root.
 pub(crate) fn root_derivative(polynomial: &Bivariate) -> Result<Option<Bivariate>> {
     let inverse = polynomial.derivative_in_y()?.inverse_mod(polynomial)?;
-    inverse.map(|inverse| Ok(inverse.times(&polynomial.derivative_in_x()?.negated())?.div_rem(polynomial)?.1)).transpose()
+    inverse
+        .map(|inverse| Ok(inverse.times(&polynomial.derivative_in_x()?.negated())?.div_rem(polynomial)?.1))
+        .transpose()
 }
 
 /// y^`index` − `radicand`.

@@ -12,7 +12,18 @@ use crate::{
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each is its usual name")]
 pub enum Elementary {
-    Sin, Cos, Tan, Sec, Sinh, Cosh, Tanh, Sech, Arcsin, Arctan, Arcsinh, Arctanh,
+    Sin,
+    Cos,
+    Tan,
+    Sec,
+    Sinh,
+    Cosh,
+    Tanh,
+    Sech,
+    Arcsin,
+    Arctan,
+    Arcsinh,
+    Arctanh,
     /// The inverse of w·e^w.
     LambertW,
 }
@@ -22,7 +33,9 @@ impl Elementary {
         let name = format!("{self:?}").to_lowercase().replace("lambertw", "LambertW");
         match argument.start() {
             Some(start) if start.is_zero() => Ok(()),
-            Some(start) => Err(Error::domain(format!("{name} needs constant term 0: {name}({start}) is irrational or undefined"))),
+            Some(start) => Err(Error::domain(format!(
+                "{name} needs constant term 0: {name}({start}) is irrational or undefined"
+            ))),
             None => Err(Error::unknown("the constant term is not known")),
         }
     }
@@ -51,7 +64,8 @@ impl Elementary {
             Self::Sin | Self::Cos => {
                 let tangent = f.scaled(&half)?.apply(Self::Tan)?;
                 let square = tangent.times(&tangent)?;
-                if self == Self::Sin { tangent.plus(&tangent) } else { one.minus(&square) }?.over(&one.plus(&square)?)
+                if self == Self::Sin { tangent.plus(&tangent) } else { one.minus(&square) }?
+                    .over(&one.plus(&square)?)
             }
             Self::Sec => one.over(&f.apply(Self::Cos)?),
             Self::Sech => one.over(&f.apply(Self::Cosh)?),

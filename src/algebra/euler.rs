@@ -16,8 +16,12 @@ const FEW_FACTORS: usize = 8;
 pub(crate) fn euler_product<S: Coefficients>(ring: &S::Ring, exponents: &[Rational]) -> Result<S> {
     let length = exponents.len();
     if let Some(powers) = pentagonal_powers(exponents) {
-        let factors = powers.iter().map(|(step, power)| S::from_poly(ring, &pentagonal(*step, length), length)?.power(&-power));
-        return factors.reduce(|a, b| a?.times(&b?)).unwrap_or_else(|| S::from_poly(ring, &Poly::one(), length));
+        let factors = powers
+            .iter()
+            .map(|(step, power)| S::from_poly(ring, &pentagonal(*step, length), length)?.power(&-power));
+        return factors
+            .reduce(|a, b| a?.times(&b?))
+            .unwrap_or_else(|| S::from_poly(ring, &Poly::one(), length));
     }
     let mut weights = vec![Rational::ZERO; length];
     for (step, exponent) in exponents.iter().enumerate().skip(1) {

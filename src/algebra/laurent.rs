@@ -96,7 +96,10 @@ const FARTHEST: i64 = 1 << 61;
 impl<S: Coefficients> Shifted<S> {
     pub(crate) fn new(shift: i64, series: &S) -> Self {
         let zeros = series.head().zeros();
-        Self { shift: shift + zeros as i64, unit: if zeros == 0 { series.clone() } else { series.window(zeros, usize::MAX) } }
+        Self {
+            shift: shift + zeros as i64,
+            unit: if zeros == 0 { series.clone() } else { series.window(zeros, usize::MAX) },
+        }
     }
 
     /// O(x^exponent).
@@ -106,7 +109,8 @@ impl<S: Coefficients> Shifted<S> {
 
     /// The first `terms` terms of `function`, from its first that is not zero.
     pub(crate) fn of(ring: &S::Ring, function: &RationalFunction, terms: usize) -> Result<Self> {
-        let [(top_shift, top), (bottom_shift, bottom)] = [function.numerator(), function.denominator()].map(|poly| (poly.valuation() as i64, poly.window(poly.valuation(), terms)));
+        let [(top_shift, top), (bottom_shift, bottom)] = [function.numerator(), function.denominator()]
+            .map(|poly| (poly.valuation() as i64, poly.window(poly.valuation(), terms)));
         let unit = match bottom.terms() {
             [constant] => S::from_series(ring, Series::from_parts(top, constant.clone(), terms))?,
             _ => S::from_poly(ring, &top, terms)?.over(&S::from_poly(ring, &bottom, terms)?)?,
@@ -150,7 +154,10 @@ impl<S: Coefficients> Shifted<S> {
         match (self.shift, self.unit.start()) {
             (0.., _) => self.between(0, terms as i64),
             (_, None) => Err(Error::unknown("too few terms are known to tell whether there is a pole")),
-            (shift, _) => Err(Error::domain(format!("there is a pole of order {} at 0, so this is not a power series", -shift))),
+            (shift, _) => Err(Error::domain(format!(
+                "there is a pole of order {} at 0, so this is not a power series",
+                -shift
+            ))),
         }
     }
 
@@ -183,11 +190,15 @@ impl<S: Coefficients> Shifted<S> {
     }
 
     pub(crate) fn pow(&self, exponent: &Rational) -> Result<Self> {
-        if self.unit.start().is_none() && (exponent.is_negative() || exponent.is_zero() || exponent.as_integer().is_none()) {
+        if self.unit.start().is_none()
+            && (exponent.is_negative() || exponent.is_zero() || exponent.as_integer().is_none())
+        {
             let part = if exponent.is_negative() { "a divisor" } else { "the base of a power" };
             return Err(Error::unknown(format!("{part} is zero as far as it is known")));
         }
-        self.placed(&(exponent * &self.shift.into()), || if self.unit.precision() == 0 { Ok(self.unit.clone()) } else { self.unit.power(exponent) })
+        self.placed(&(exponent * &self.shift.into()), || {
+            if self.unit.precision() == 0 { Ok(self.unit.clone()) } else { self.unit.power(exponent) }
+        })
     }
 
     pub(crate) fn derivative(&self) -> Result<Self> {

@@ -197,17 +197,17 @@ impl Poly {
         Ok(Self::filled(self.len() + k, |slots| slots[k..].clone_from_slice(self.terms())))
     }
 
-/// f(c·x).
-pub(crate) fn stretched(&self, factor: &Integer) -> Result<Self> {
-    check_dense(self.len() as f64, self.len() as f64 * factor.log2(), "the rescaled polynomial")?;
-    let mut power = Integer::ONE;
-    let scale = |term| {
-        let scaled = term * &power;
-        power = &power * factor;
-        scaled
-    };
-    Ok(Self::from_integers(self.terms().iter().map(scale).collect()))
-}
+    /// f(c·x).
+    pub(crate) fn stretched(&self, factor: &Integer) -> Result<Self> {
+        check_dense(self.len() as f64, self.len() as f64 * factor.log2(), "the rescaled polynomial")?;
+        let mut power = Integer::ONE;
+        let scale = |term| {
+            let scaled = term * &power;
+            power = &power * factor;
+            scaled
+        };
+        Ok(Self::from_integers(self.terms().iter().map(scale).collect()))
+    }
 
     /// f(−x).
     pub(crate) fn alternated(&self) -> Self {

@@ -264,7 +264,10 @@ impl Series {
         self.pow(&BigRational::new(1.into(), 2.into()))
     }
 
-    pub(super) fn transformed(&self, operation: impl Fn(&RationalPoly, usize) -> RationalPoly) -> Result<Self> {
+    pub(super) fn transformed(
+        &self,
+        operation: impl Fn(&RationalPoly, usize) -> RationalPoly,
+    ) -> Result<Self> {
         let known = guarded(self.precision, self.known.weight(), |length| operation(&self.known, length))?;
         Ok(Self { known, precision: self.precision })
     }
@@ -326,7 +329,11 @@ impl Series {
         let top = self.numerator().stretched(factor.top())?;
         let (shift, last) = (top.valuation(), top.len().saturating_sub(1));
         let top = top.reversed().stretched(factor.bottom())?.reversed().shifted(shift)?;
-        Ok(Self::from_parts(top.inflated(step as u64)?, self.denominator() * &integer_power(factor.bottom(), last as u64)?, precision))
+        Ok(Self::from_parts(
+            top.inflated(step as u64)?,
+            self.denominator() * &integer_power(factor.bottom(), last as u64)?,
+            precision,
+        ))
     }
 
     /// The compositional inverse: g with f(g(x)) = x.

@@ -56,9 +56,16 @@ impl Coefficients for Shadowed {
 
     fn from_terms(ring: &Modulo, terms: &[Rational], precision: usize, exact: usize) -> Result<Self> {
         let modulus = Integer::from(&ring.unknown.modulus());
-        let residues = terms.iter().take(precision).map(|term| term.named_residue(&modulus, || "a coefficient".to_owned()));
+        let residues = terms
+            .iter()
+            .take(precision)
+            .map(|term| term.named_residue(&modulus, || "a coefficient".to_owned()));
         let residues = ring.unknown.with_terms(&residues.collect::<Result<Vec<_>>>()?, precision)?;
-        Ok(Self::new(&Series::from_terms(&(), terms, exact.min(ring.head_length), exact)?, residues, ring.head_length))
+        Ok(Self::new(
+            &Series::from_terms(&(), terms, exact.min(ring.head_length), exact)?,
+            residues,
+            ring.head_length,
+        ))
     }
 
     fn terms(&self) -> Vec<Rational> {
@@ -91,7 +98,14 @@ impl Coefficients for Shadowed {
     }
 
     fn padded(&self, precision: usize) -> Result<Self> {
-        Ok(self.with(&self.head.padded(if self.exact_terms() == usize::MAX { precision } else { self.head.precision() })?, self.residues.clone().padded(precision)?))
+        Ok(self.with(
+            &self.head.padded(if self.exact_terms() == usize::MAX {
+                precision
+            } else {
+                self.head.precision()
+            })?,
+            self.residues.clone().padded(precision)?,
+        ))
     }
 
     fn scaled(&self, factor: &Rational) -> Result<Self> {
@@ -120,7 +134,10 @@ impl Coefficients for Shadowed {
         let Some(start) = self.start().filter(|_| !power.is_integer()) else {
             return Ok(self.with(&head, self.residues.pow(&power)?));
         };
-        Ok(self.with(&head, self.residues.clone().scaled(&start.reciprocal()?)?.pow(&power)?.scaled(&head.term(0))?))
+        Ok(self.with(
+            &head,
+            self.residues.clone().scaled(&start.reciprocal()?)?.pow(&power)?.scaled(&head.term(0))?,
+        ))
     }
 
     fn exp(&self) -> Result<Self> {

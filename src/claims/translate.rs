@@ -142,6 +142,7 @@ fn value(term: &Term) -> Result<String> {
             }
             Node::Call(function, _) => return Err(untranslatable(function.name())),
             Node::List(_) => return Err(untranslatable("a rod set inside a series")),
+            _ => return Err(untranslatable("a sum, a product or an equation")),
         })
     })
 }

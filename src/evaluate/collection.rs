@@ -3,11 +3,12 @@
 use super::Evaluator;
 use crate::{
     Result,
+    algebra::Coefficients,
     notation::syntax::{Function, Node, Term},
     trees::Collection,
 };
 
-impl Evaluator<'_> {
+impl<S: Coefficients> Evaluator<'_, S> {
     /// The rods as typed, if the expression is made of finite lists, unions, concatenations and bars.
     pub(super) fn collection(self, term: &Term) -> Result<Option<Collection>> {
         let parts = |terms: &[Term]| {

@@ -1,20 +1,22 @@
 //! A parsed expression, and the types that it can be evaluated as.
 
-use std::{fmt, ops::Range, str::FromStr, sync::Arc};
+use std::{cell::RefCell, fmt, ops::Range, str::FromStr, sync::Arc};
 
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 
-use super::{
-    Evaluator,
-    value::{Precision, Value},
-};
+use super::{AnySequence, Arithmetic, Evaluator, Mode, Precision, Value};
 use crate::{
     Error, ErrorKind, Limit, Result, RodSet,
-    algebra::{Poly, RationalFunction, Series, SparsePoly},
+    algebra::{
+        Coefficients, Laurent, ModSeries, Modulo, Poly, RationalFunction, Series, Shadowed, SparsePoly,
+    },
+    flint::Integer,
+    limits::Meter,
     notation::{
-        parser::{Parsed, parse},
-        syntax::{Function, Node, Term, deeper},
+        parser::parse,
+        print::reading::reading,
+        syntax::{Function, Node, Parsed, Term},
     },
     rods::AnyRodSet,
     trees::Collection,
@@ -61,8 +63,75 @@ impl Expression {
         Ok(Self { parsed: Arc::new(parse(&source, part.clone())?), source, part })
     }
 
-    pub(super) fn evaluator(&self, precision: Precision) -> Evaluator<'_> {
-        Evaluator { source: &self.source, precision }
+    /// The same text, with a tree that was derived from its own.
+    pub(super) fn with_tree(&self, parsed: Parsed) -> Self {
+        Self { parsed: Arc::new(parsed), ..self.clone() }
+    }
+
+    pub(crate) fn parsed(&self) -> &Parsed {
+        &self.parsed
+    }
+
+    pub(super) fn place(&self, error: Error, term: &Term) -> Error {
+        error.at(&self.source, term.at)
+    }
+
+    fn evaluator<S: Coefficients, T>(
+        &self,
+        arithmetic: Arithmetic<S>,
+        slack: usize,
+        work: impl FnOnce(Evaluator<S>) -> T,
+    ) -> T {
+        let meter = RefCell::new(Meter::new(Limit::Work, "the work of the sums, products and equations"));
+        work(Evaluator {
+            source: &self.source,
+            parsed: &self.parsed,
+            arithmetic,
+            slack,
+            indices: &[],
+            named: &[],
+            stride: 1,
+            mode: Mode::Strict,
+            work: &meter,
+        })
+    }
+
+    /// Runs exact `work` that needs no named series.
+    pub(super) fn unsolved<T>(&self, work: impl FnOnce(Evaluator<Series>) -> T) -> T {
+        self.evaluator(Arithmetic::new(&(), Precision::Exact), 0, work)
+    }
+
+    /// Solves the equations, and runs `work` with their solutions.
+    fn solved<S: Coefficients, T>(
+        &self,
+        arithmetic: Arithmetic<S>,
+        slack: usize,
+        work: impl FnOnce(Evaluator<S>) -> Result<T>,
+    ) -> Result<T> {
+        self.evaluator(arithmetic, slack, |evaluator| {
+            work(Evaluator { named: &evaluator.solve()?, ..evaluator })
+        })
+    }
+
+    pub(super) fn exactly<T>(&self, work: impl FnOnce(Evaluator<Series>) -> Result<T>) -> Result<T> {
+        self.solved(Arithmetic::new(&(), Precision::Exact), 0, work)
+    }
+
+    /// Runs `work` on the value, worked to `terms` terms and the slack.
+    fn worked<S: Coefficients, T>(
+        &self,
+        ring: &S::Ring,
+        terms: usize,
+        slack: usize,
+        work: impl FnOnce(Arithmetic<S>, Value<S>) -> Result<T>,
+    ) -> Result<T> {
+        let arithmetic = Arithmetic::new(ring, Precision::Terms((terms + slack).max(1)));
+        self.solved(arithmetic, slack, |evaluator| work(arithmetic, evaluator.value(self.root())?))
+    }
+
+    /// The text as it was understood: without labels, and with every product, bracket and range written out.
+    pub fn reading(&self) -> String {
+        reading(&self.parsed)
     }
 
     pub(crate) fn root(&self) -> &Term {
@@ -81,16 +150,17 @@ impl Expression {
     /// Whether a part that is no polynomial stands bare where a rod set is wanted, and so for 1 − C(x).
     /// Its writer may have meant it as the generating function of the counts.
     pub fn has_bare_quotient(&self) -> bool {
-        self.evaluator(Precision::Exact).has_bare_quotient(self.root_as_rods())
+        self.exactly(|evaluator| Ok(evaluator.has_bare_quotient(self.root_as_rods())))
+            .unwrap_or(!self.is_rod_set())
     }
 
     /// The value as an integer, such as `10^18` or `2^61 - 1`.
     pub fn integer(&self) -> Result<BigInt> {
-        self.evaluator(Precision::Exact).integer(self.root(), "this")
+        self.exactly(|evaluator| evaluator.integer(self.root(), "this"))
     }
 
     pub(crate) fn natural(&self, what: &str) -> Result<BigUint> {
-        let value = self.evaluator(Precision::Exact).integer(self.root(), what)?.to_biguint();
+        let value = self.exactly(|evaluator| evaluator.integer(self.root(), what))?.to_biguint();
         value.ok_or_else(|| {
             Error::domain(format!("{what} cannot be negative")).at(&self.source, self.root().at)
         })
@@ -100,7 +170,7 @@ impl Expression {
     pub(crate) fn cyclotomic_order(&self) -> Result<Option<u64>> {
         match &self.root().node {
             Node::Call(Function::Cyclotomic, arguments) if arguments.len() == 1 => {
-                self.evaluator(Precision::Exact).natural(&arguments[0], "the order").map(Some)
+                self.exactly(|evaluator| evaluator.natural(&arguments[0], "the order")).map(Some)
             }
             _ => Ok(None),
         }
@@ -108,51 +178,77 @@ impl Expression {
 
     /// The value as a polynomial. A finite rod set stands for 1 − C(x).
     pub fn poly(&self) -> Result<Poly> {
-        self.evaluator(Precision::Exact).poly(self.root())
+        self.exactly(|evaluator| evaluator.poly(self.root()))
     }
 
     /// As [`poly`](Self::poly), but exponents may reach 2⁶⁴ − 1.
     pub fn sparse_poly(&self) -> Result<SparsePoly> {
-        self.evaluator(Precision::Exact).sparse(self.root())
+        self.exactly(|evaluator| evaluator.sparse(self.root()))
     }
 
     /// The value as a rational function.
     pub fn rational_function(&self) -> Result<RationalFunction> {
-        self.evaluator(Precision::Exact).exact(self.root())
+        self.exactly(|evaluator| evaluator.exact(self.root()))
     }
 
     /// The value of one part of the tree.
     pub(crate) fn exact_part(&self, part: &Term) -> Result<RationalFunction> {
-        self.evaluator(Precision::Exact).exact(part)
+        self.exactly(|evaluator| evaluator.exact(part))
     }
 
     /// Exactly `terms` right terms. The working precision is raised when a division uses some up.
+    ///
+    /// All the terms share one denominator. [`AnySequence::coefficients`] gives them one by one, and much faster
+    /// where they obey a short recurrence.
     pub fn series(&self, terms: usize) -> Result<Series> {
         let series = self.known_series(terms)?;
-        if series.precision() < terms {
-            return Err(Error::unknown(format!(
-                "only {} terms are known, and the rest are unknown",
-                series.precision()
-            )));
-        }
-        Ok(series)
+        all_known(series.precision(), terms).map(|()| series)
     }
 
     /// Up to `terms` terms: fewer if an `O(x^n)` hides the rest.
     pub(crate) fn known_series(&self, terms: usize) -> Result<Series> {
-        self.with_enough_precision(terms, |working| {
-            let precision = Precision::Terms(working);
-            let series = match self.evaluator(precision).value(self.root())? {
-                Value::Exact(function) => function.series(terms)?,
-                Value::Approximate(series) => series.to_series(terms)?,
-            };
+        self.series_in(|_| (), terms)
+    }
+
+    /// `ring` gives the ring for a slack.
+    fn series_in<S: Coefficients>(&self, ring: impl Fn(usize) -> S::Ring, terms: usize) -> Result<S> {
+        self.with_enough_precision(terms, |slack| {
+            let series: S = self.worked(&ring(slack), terms, slack, |arithmetic, value| {
+                arithmetic.approximate(&value)?.to_series(terms)
+            })?;
             Ok((series.precision(), series))
         })
     }
 
+    /// The series over ℚ, reduced modulo M. It is computed modulo M in near-linear time, unless a step would divide
+    /// by a non-unit; then it is computed over ℚ, and a coefficient that has no residue is an error.
+    pub fn series_mod(&self, terms: usize, modulus: impl Into<BigUint>) -> Result<ModSeries> {
+        AnySequence::coefficients(self)?.residues(terms, &crate::algebra::positive_modulus(&modulus.into())?)
+    }
+
+    /// The series modulo M, if every step can be taken there.
+    pub(super) fn modular_series(&self, terms: usize, modulus: &Integer) -> Result<ModSeries> {
+        let series: Shadowed = self.series_in(|slack| Modulo::new(modulus, 8 + slack), terms)?;
+        all_known(series.precision(), terms).map(|()| series.into_residues())
+    }
+
+    /// Exactly `terms` right terms from the first that is not zero, with poles allowed.
+    pub fn laurent(&self, terms: usize) -> Result<Laurent> {
+        let wanted = terms.max(1);
+        let series = self.with_enough_precision(wanted, |slack| {
+            self.worked::<Series, _>(&(), wanted, slack, |arithmetic, value| match &value {
+                Value::Exact(zero) if zero.is_zero() => {
+                    Err(Error::domain("the series is 0, which has no valuation"))
+                }
+                _ => arithmetic.approximate(&value).map(|series| (series.unit().precision(), series)),
+            })
+        })?;
+        all_known(series.unit().precision(), wanted).map(|()| Laurent(series.truncated(terms)))
+    }
+
     /// The value as an exact rod set.
     pub fn rod_set(&self, role: Role) -> Result<RodSet> {
-        self.evaluator(Precision::Exact).rods(self.root_as_rods(), role)?.into_exact()
+        self.exactly(|evaluator| evaluator.rods(self.root_as_rods(), role))?.into_exact()
     }
 
     /// The value as an exact rod set if it is rational, and else as one known up to `length`, or up to
@@ -160,23 +256,26 @@ impl Expression {
     pub fn any_rod_set(&self, role: Role, length: usize) -> Result<AnyRodSet> {
         let terms = length.saturating_add(1).max(self.stated_precision().unwrap_or(0));
         match self.rod_set(role) {
-            Err(error) if error.kind() == ErrorKind::Unknown => {
-                self.with_enough_precision(terms, |working| {
-                    Ok(match self.evaluator(Precision::ExactOr(working)).rods(self.root_as_rods(), role)? {
+            Err(error) if error.kind() == ErrorKind::Unknown => self.with_enough_precision(terms, |slack| {
+                let arithmetic = Arithmetic::<Series>::new(&(), Precision::ExactOr(terms + slack));
+                Ok(
+                    match self
+                        .solved(arithmetic, slack, |evaluator| evaluator.rods(self.root_as_rods(), role))?
+                    {
                         AnyRodSet::Truncated(rods) => {
                             (rods.known_to() + 1, AnyRodSet::Truncated(rods.truncated(terms - 1)))
                         }
                         exact => (terms, exact),
-                    })
-                })
-            }
+                    },
+                )
+            }),
             exact => exact.map(AnyRodSet::Exact),
         }
     }
 
     /// The rods as typed, with no pair cancelled; or `None` if they are not known to be finitely many.
     pub fn collection(&self, role: Role) -> Result<Option<Collection>> {
-        if let Some(collection) = self.evaluator(Precision::Exact).collection(self.root_as_rods())? {
+        if let Some(collection) = self.unsolved(|evaluator| evaluator.collection(self.root_as_rods()))? {
             return Ok(Some(collection));
         }
         Ok(self
@@ -186,58 +285,13 @@ impl Expression {
             .and_then(|rods| rods.to_list())
             .map(|list| (&list).into()))
     }
+}
 
-    /// The largest n of an `O(x^n)` in the text.
-    pub(super) fn stated_precision(&self) -> Option<usize> {
-        fn search(evaluator: Evaluator, term: &Term) -> Option<usize> {
-            match &term.node {
-                Node::Call(Function::Order, arguments) => {
-                    evaluator.order(&arguments[0]).ok().map(|order| order as usize)
-                }
-                _ => deeper(|| term.children().iter().filter_map(|child| search(evaluator, child)).max()),
-            }
-        }
-        search(self.evaluator(Precision::Exact), self.root())
-    }
-
-    /// Repeats `attempt`, which says how many terms it got right, with more working terms until it has `terms`.
-    fn with_enough_precision<T>(
-        &self,
-        terms: usize,
-        attempt: impl Fn(usize) -> Result<(usize, T)>,
-    ) -> Result<T> {
-        Limit::Degree.check(terms as f64 - 1.0, "the series")?;
-        let (most, stated) = (Limit::Cancellation.value() as usize, self.stated_precision());
-        let room = (Limit::Degree.value() as usize + 1).saturating_sub(terms);
-        let (mut extra, mut known_before) = (most.min(room).min(4), None);
-        loop {
-            let (fault, missing) = match attempt((terms + extra).max(1)) {
-                Ok((known, value)) if known >= terms => return Ok(value),
-                // More working terms gained nothing, so the text itself hides the rest.
-                Ok((known, value))
-                    if stated.is_some_and(|stated| terms + extra > stated.min(most))
-                        && known_before == Some(known) =>
-                {
-                    return Ok(value);
-                }
-                Ok((known, _)) => {
-                    known_before = Some(known);
-                    (Error::unknown("leading terms still cancel"), terms - known)
-                }
-                Err(error) if error.kind() == ErrorKind::Unknown => (error, 0),
-                Err(error) => return Err(error),
-            };
-            if extra >= most {
-                return Err(match stated {
-                    Some(_) => fault,
-                    None => fault.replaced_by(Limit::Cancellation.passed(&format!(
-                        "{}, even with {extra} extra terms: it is zero, or starts later",
-                        fault.message()
-                    ))),
-                });
-            }
-            extra = (4 * extra).max(extra + if stated.is_some() { 0 } else { missing }).clamp(1, most);
-        }
+fn all_known(known: usize, wanted: usize) -> Result<()> {
+    if known < wanted {
+        Err(Error::unknown(format!("only {known} terms are known, and the rest are unknown")))
+    } else {
+        Ok(())
     }
 }
 

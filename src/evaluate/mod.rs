@@ -1,78 +1,114 @@
-//! From a parsed expression to a value: a series, a rod set, a sparse polynomial or a collection.
+//! From a parsed expression to a value: a number, a series, a sequence, a rod set or a collection.
 
+mod around;
 mod collection;
+mod equations;
 mod expression;
 mod from_str;
+mod loops;
+mod number;
+mod precision;
 mod rods;
+mod rule;
+mod sequence;
 mod series;
 mod sparse;
+mod structure;
 mod value;
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::ToPrimitive;
+use std::cell::RefCell;
 
-pub use self::expression::{Expression, Role};
-use self::value::{Precision, Value};
+use self::value::{Arithmetic, Precision, Value};
+pub use self::{
+    around::Point,
+    expression::{Expression, Role},
+    sequence::AnySequence,
+};
 use crate::{
-    Error, Limit, Limits, Result,
-    algebra::RationalFunction,
-    notation::syntax::{Node, Term, deeper},
+    ErrorKind, Result,
+    algebra::{Coefficients, RationalFunction, Series},
+    limits::Meter,
+    notation::syntax::{Parsed, Term, deeper},
 };
 
-#[derive(Clone, Copy)]
-struct Evaluator<'a> {
+/// All that a term's value depends on. `S` is the kind of series: over ℚ, or modulo M.
+struct Evaluator<'a, S: Coefficients> {
     source: &'a str,
-    precision: Precision,
+    parsed: &'a Parsed,
+    arithmetic: Arithmetic<'a, S>,
+    /// How many of the working terms are there to be lost in cancellations.
+    slack: usize,
+    /// The values of the indices in scope, outermost first.
+    indices: &'a [i64],
+    /// The named series that have a value so far.
+    named: &'a [Option<Value<S>>],
+    /// The value is a series in x^stride, and is held as one in x.
+    stride: u64,
+    mode: Mode,
+    work: &'a RefCell<Meter>,
 }
 
-impl Evaluator<'_> {
+/// What is made of an operation on a series of which no term is known.
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    /// It is an error.
+    Strict,
+    /// It is taken to be defined, with no divisor vanishing at 0, and so gives some power series.
+    Forcing,
+    /// The same, but a derivative loses a term even then, as it does from every longer start.
+    Bounding,
+}
+
+impl<S: Coefficients> Clone for Evaluator<'_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: Coefficients> Copy for Evaluator<'_, S> {}
+
+impl<'a, S: Coefficients> Evaluator<'a, S> {
     /// Runs `work` for one node, and points its errors there.
     fn at<T>(self, term: &Term, work: impl FnOnce() -> Result<T>) -> Result<T> {
         deeper(work).map_err(|error| error.at(self.source, term.at))
     }
 
+    fn with_precision(self, precision: Precision) -> Self {
+        Self { arithmetic: Arithmetic { precision, ..self.arithmetic }, ..self }
+    }
+
+    /// The same over ℚ, for a part that holds no named series.
+    fn over_rationals(self, precision: Precision) -> Evaluator<'a, Series> {
+        let Self { source, parsed, slack, indices, work, .. } = self;
+        Evaluator {
+            source,
+            parsed,
+            arithmetic: Arithmetic::new(&(), precision),
+            slack,
+            indices,
+            named: &[],
+            stride: 1,
+            mode: Mode::Strict,
+            work,
+        }
+    }
+
+    fn spend(self, steps: f64) -> Result<()> {
+        self.work.borrow_mut().spend(steps)
+    }
+
     fn exact(self, term: &Term) -> Result<RationalFunction> {
-        match (Self { precision: Precision::Exact, ..self }).value(term)? {
+        match self.with_precision(Precision::Exact).value(term)? {
             Value::Exact(function) => Ok(function),
             Value::Approximate(_) => unreachable!("without a working precision no series is made"),
         }
     }
+}
 
-    /// A rational number, which is called `what` if it is not one.
-    fn constant(self, term: &Term, what: &str) -> Result<BigRational> {
-        if let Node::Number(number) = &term.node {
-            return Ok(number.to_bigint().into());
-        }
-        let value = if term.is_constant() { self.exact(term)?.as_constant() } else { None };
-        self.at(term, || value.ok_or_else(|| Error::domain(format!("{what} must be a number"))))
-    }
-
-    /// An exponent. A tower of powers is refused here, before its top is worked out.
-    fn exponent(self, term: &Term) -> Result<BigRational> {
-        let limits = Limits::current();
-        let small = limits.with(Limit::Memory, limits.get(Limit::Memory).min(1 << 20));
-        small.apply(|| self.constant(term, "an exponent")).map_err(|error| match error.is_limit() {
-            true => error.replaced_by(Error::domain("an exponent is past the limit of a million bits")),
-            false => error,
-        })
-    }
-
-    fn integer(self, term: &Term, what: &str) -> Result<BigInt> {
-        let value = Some(self.constant(term, what)?).filter(BigRational::is_integer);
-        self.at(term, || {
-            value
-                .map(|value| value.to_integer())
-                .ok_or_else(|| Error::domain(format!("{what} must be an integer")))
-        })
-    }
-
-    fn natural(self, term: &Term, what: &str) -> Result<u64> {
-        let value = self.integer(term, what)?.to_u64();
-        self.at(term, || {
-            value.ok_or_else(|| {
-                Error::domain(format!("{what} must be at least 0, and within the limit of 2^64 - 1"))
-            })
-        })
+/// The value, or `None` where it is known only term by term or is too large to hold exactly.
+fn if_exact<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.kind() == ErrorKind::Unknown || error.is_limit() => Ok(None),
+        value => value.map(Some),
     }
 }

@@ -5,7 +5,7 @@ use num_traits::{One, Signed, Zero};
 use super::{Evaluator, Role, value::Value};
 use crate::{
     Error, Limit, Result, RodSet,
-    algebra::{Poly, RationalFunction, Series, fold_balanced},
+    algebra::{Coefficients, Poly, RationalFunction, Series, fold_balanced},
     flint::Integer,
     notation::syntax::{Function, List, Node, Term, deeper},
     rods::{AnyRodSet, TruncatedRodSet},
@@ -15,13 +15,14 @@ fn anti(rods: &AnyRodSet) -> Result<AnyRodSet> {
     rods.map(|rods| Ok(rods.anti()), |rods| Ok(rods.anti()))
 }
 
-impl Evaluator<'_> {
+impl<S: Coefficients> Evaluator<'_, S> {
     pub(super) fn rods(self, term: &Term, role: Role) -> Result<AnyRodSet> {
         let fold = |terms: &[Term], combine: fn(&AnyRodSet, &AnyRodSet) -> Result<AnyRodSet>| {
             let folded = fold_balanced(terms.iter().map(|term| self.rods(term, role)), combine)?;
             Ok(folded.unwrap_or(AnyRodSet::Exact(RodSet::empty())))
         };
         self.at(term, || match &term.node {
+            Node::Recurrence(rule) => self.recursion(rule).map(AnyRodSet::Exact),
             _ if !term.is_rods() => self.factor_as_rods(term, role),
             Node::List(list) => Ok(AnyRodSet::Exact(list_as_rods(list)?)),
             Node::Negative(inner) => anti(&self.rods(inner, role)?),
@@ -34,12 +35,9 @@ impl Evaluator<'_> {
                         "a rod set can be concatenated with itself only a positive number of times",
                     ));
                 }
-                let series = match self.rods(&pair[0], role)? {
-                    AnyRodSet::Exact(rods) => Value::Exact(rods.rod_series()),
-                    AnyRodSet::Truncated(rods) => rods.rod_series().into(),
-                };
+                let series = self.rod_series(&self.rods(&pair[0], role)?)?;
                 self.convert(
-                    self.precision.pow(&series, &copies.into())?,
+                    self.arithmetic.pow(&series, &Integer::from(&copies).into())?,
                     RodSet::from_rod_series,
                     TruncatedRodSet::from_rod_series,
                 )
@@ -54,6 +52,7 @@ impl Evaluator<'_> {
     pub(super) fn has_bare_quotient(self, term: &Term) -> bool {
         use Function::*;
         deeper(|| match &term.node {
+            Node::Recurrence(_) => false,
             _ if !term.is_rods() => !term.is_constant() && self.sparse(term).is_err(),
             Node::Call(Rods | CountedBy | Signature | Dual, _) => false,
             _ => term.children().iter().any(|child| self.has_bare_quotient(child)),
@@ -86,13 +85,15 @@ impl Evaluator<'_> {
 
     fn convert(
         self,
-        value: Value,
+        value: Value<S>,
         exact: fn(RationalFunction) -> Result<RodSet>,
         truncated: fn(Series) -> Result<TruncatedRodSet>,
     ) -> Result<AnyRodSet> {
         match value {
             Value::Exact(function) => exact(function).map(AnyRodSet::Exact),
-            series => truncated(self.precision.series(&series, "this")?).map(AnyRodSet::Truncated),
+            series => {
+                truncated(self.arithmetic.series(&series, "this")?.into_rational()?).map(AnyRodSet::Truncated)
+            }
         }
     }
 

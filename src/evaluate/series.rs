@@ -1,114 +1,218 @@
 //! Expressions as polynomials, rational functions and series.
 
-use num_rational::BigRational;
-use num_traits::One;
-
-use super::{Evaluator, Role, value::Value};
+use super::{Evaluator, Mode, Precision, Role, if_exact, value::Value};
 use crate::{
-    Error, Result,
-    algebra::{Laurent, Poly, fold_balanced},
+    Error, Limit, Result,
+    algebra::{Coefficients, Poly},
+    flint::Rational,
     notation::syntax::{Function, Node, Term},
     rods::AnyRodSet,
 };
 
-impl Evaluator<'_> {
-    pub(super) fn value(self, term: &Term) -> Result<Value> {
-        let arithmetic = self.precision;
+impl<S: Coefficients> Evaluator<'_, S> {
+    pub(super) fn value(self, term: &Term) -> Result<Value<S>> {
         self.at(term, || match &term.node {
-            Node::Number(number) => Ok(Poly::constant(number.clone()).into()),
+            Node::Number(_) | Node::Index(_) | Node::Call(Function::Numeric(_), _) => {
+                Ok((&self.number(term, "this")?).into())
+            }
             Node::Variable => Ok(Poly::x().into()),
-            Node::List(_) => Err(rods_in_series()),
-            Node::Negative(inner) => Ok(match self.value(inner)? {
-                Value::Exact(function) => Value::Exact(-function),
-                Value::Approximate(series) => Value::Approximate(series.neg()),
-            }),
+            Node::List(_) | Node::Member { .. } => Err(rods_in_series()),
+            Node::Negative(inner) => Ok(self.value(inner)?.negated()),
             Node::Sum(terms) => self.sum(terms),
             Node::Product(factors) => {
-                let product = fold_balanced(factors.iter().map(|factor| self.value(factor)), |a, b| {
-                    arithmetic.mul(a, b)
-                })?;
-                Ok(product.unwrap_or_else(|| Poly::one().into()))
+                self.arithmetic.combine_all(factors.iter().map(|factor| self.value(factor)), true)
             }
-            Node::Reciprocal(inner) => arithmetic.pow(&self.value(inner)?, &-BigRational::one()),
-            Node::Power(pair) => arithmetic.pow(&self.value(&pair[0])?, &self.exponent(&pair[1])?),
+            Node::Reciprocal(inner) => self.power(&self.value(inner)?, &(-1).into()),
+            Node::Power(pair) if !pair[1].is_constant() => {
+                let log = self.function(&pair[0], "a power with a series for its exponent", S::log)?;
+                self.transformed(&self.arithmetic.mul(&log, &self.value(&pair[1])?)?, "exp", S::exp)
+            }
+            Node::Power(pair) => match if self.stride > 1 { self.monomial(term)? } else { None } {
+                Some((factor, exponent)) => {
+                    let power = self.power(&Poly::x().into(), &(exponent / self.stride as i64).into())?;
+                    self.arithmetic.mul(&(&factor).into(), &power)
+                }
+                None => self.power(&self.value(&pair[0])?, &self.exponent(&pair[1])?),
+            },
             Node::Call(function, arguments) => self.call(*function, arguments),
+            Node::Loop(_) if term.is_constant() => Ok((&self.number(term, "this")?).into()),
+            Node::Loop(whole) => self.sum_or_product(whole),
+            Node::Named { name, derivative, argument } => self.named_at(*name, *derivative, argument),
+            Node::Recurrence(rule) => self.generating_function(rule),
         })
     }
 
     /// Plain terms are gathered in one pass, so a long polynomial is read in linear time.
-    fn sum(self, terms: &[Term]) -> Result<Value> {
+    fn sum(self, terms: &[Term]) -> Result<Value<S>> {
         let (mut plain, mut others) = (Vec::new(), Vec::new());
         for term in terms {
             match term.as_monomial() {
-                Some(monomial) => plain.push(monomial),
+                Some((exponent, coefficient)) => plain.push((exponent / self.stride, coefficient)),
                 None => others.push(term),
             }
         }
-        let polynomial = self.precision.polynomial(&plain)?;
+        let polynomial = self.arithmetic.exactly(|| Ok(Poly::from_sparse(&plain)?.into()))?;
         if polynomial.is_none() {
             others = terms.iter().collect();
         }
-        let values = polynomial.map(Ok).into_iter().chain(others.into_iter().map(|term| self.value(term)));
-        Ok(fold_balanced(values, |a, b| self.precision.add(a, b))?.unwrap_or_else(|| Poly::zero().into()))
+        self.arithmetic.combine_all(
+            polynomial.map(Ok).into_iter().chain(others.into_iter().map(|term| self.value(term))),
+            false,
+        )
     }
 
-    fn call(self, function: Function, arguments: &[Term]) -> Result<Value> {
+    fn power(self, base: &Value<S>, exponent: &Rational) -> Result<Value<S>> {
+        if self.mode != Mode::Strict && base.is_blank() {
+            Ok(base.clone())
+        } else {
+            self.arithmetic.pow(base, exponent)
+        }
+    }
+
+    fn function(self, argument: &Term, name: &str, apply: impl FnOnce(&S) -> Result<S>) -> Result<Value<S>> {
+        self.arithmetic.terms(name)?;
+        self.transformed(&self.value(argument)?, name, apply)
+    }
+
+    fn transformed(
+        self,
+        argument: &Value<S>,
+        name: &str,
+        apply: impl FnOnce(&S) -> Result<S>,
+    ) -> Result<Value<S>> {
+        if self.mode != Mode::Strict && argument.is_blank() {
+            return Ok(argument.clone());
+        }
+        Ok(Value::of(&apply(&self.arithmetic.series(argument, name)?)?))
+    }
+
+    fn derivative(self, value: &Value<S>) -> Result<Value<S>> {
+        if self.mode == Mode::Forcing && value.is_blank() { Ok(value.clone()) } else { value.derivative() }
+    }
+
+    /// A named series, cut to the working precision.
+    pub(super) fn named_value(self, name: usize, derivative: usize) -> Result<Value<S>> {
+        let value = match self.named.get(name).and_then(Option::as_ref) {
+            Some(Value::Approximate(series)) => {
+                Value::Approximate(series.truncated(self.arithmetic.terms("the equation")? + derivative))
+            }
+            Some(exact) => exact.clone(),
+            None => return Err(Error::domain(format!("{} has no value here", self.parsed.names[name]))),
+        };
+        (0..derivative).try_fold(value, |value, _| self.derivative(&value))
+    }
+
+    fn named_at(self, name: usize, derivative: usize, argument: &Term) -> Result<Value<S>> {
+        let (outer, inner) = (self.named_value(name, derivative)?, self.value(argument)?);
+        if self.mode != Mode::Strict && inner.is_blank() {
+            Ok(inner)
+        } else {
+            self.arithmetic.compose(&outer, &inner)
+        }
+    }
+
+    fn call(self, function: Function, arguments: &[Term]) -> Result<Value<S>> {
         if function.gives_rods() {
             return Err(rods_in_series());
         }
-        let (arithmetic, first) = (self.precision, &arguments[0]);
-        let series = || arithmetic.series(&self.value(first)?, function.name());
+        let (arithmetic, first, name) = (self.arithmetic, &arguments[0], function.name());
         match function {
-            Function::RodSeries => Ok(match self.rods(first, Role::Rods)? {
-                AnyRodSet::Exact(rods) => Value::Exact(rods.rod_series()),
-                AnyRodSet::Truncated(rods) => rods.rod_series().into(),
-            }),
-            Function::CountSeries => arithmetic.pow(&self.factor(first)?, &-BigRational::one()),
+            Function::RodSeries => self.rod_series(&self.rods(first, Role::Rods)?),
+            Function::CountSeries => {
+                let factor = arithmetic
+                    .add(&Poly::one().into(), &self.rod_series(&self.rods(first, Role::Rods)?)?.negated())?;
+                arithmetic.pow(&factor, &(-1).into())
+            }
             Function::Cyclotomic => {
                 let cyclotomic = Poly::cyclotomic(self.natural(first, "the order")?)?.into();
-                match arguments.get(1) {
-                    Some(argument) => arithmetic.compose(&cyclotomic, &self.value(argument)?),
-                    None => Ok(cyclotomic),
-                }
+                arguments
+                    .get(1)
+                    .map_or(Ok(Poly::x().into()), |argument| self.value(argument))
+                    .and_then(|argument| arithmetic.compose(&cyclotomic, &argument))
             }
-            Function::Sqrt => arithmetic.pow(&self.value(first)?, &BigRational::new(1.into(), 2.into())),
-            Function::Exp => Ok(series()?.exp()?.into()),
-            Function::Log => Ok(series()?.log()?.into()),
-            Function::Revert => Ok(series()?.revert()?.into()),
+            Function::Sqrt => self.power(&self.value(first)?, &Rational::from(2).reciprocal()?),
+            Function::Exp => self.function(first, name, S::exp),
+            Function::Log => self.function(first, name, S::log),
+            Function::Elementary(elementary) => self.function(first, name, |series| series.apply(elementary)),
+            Function::Revert => self.function(first, name, S::revert),
             Function::Compose => arithmetic.compose(&self.value(first)?, &self.value(&arguments[1])?),
-            Function::Derivative => Ok(match self.value(first)? {
-                Value::Exact(function) => Value::Exact(function.derivative()?),
-                Value::Approximate(series) => Value::Approximate(series.derivative()?),
-            }),
+            Function::Derivative => self.derivative(&self.value(first)?),
             Function::Integral => arithmetic.integral(&self.value(first)?),
             Function::Section => {
                 let start = arguments.get(2).map_or(Ok(0), |start| self.natural(start, "the start"))?;
-                Ok(Value::Exact(
-                    self.exact(first)?
-                        .section(self.natural(&arguments[1], "the step")? as usize, start as usize)?,
-                ))
+                self.section(first, self.natural(&arguments[1], "the step")? as usize, start as usize)
             }
-            Function::Hadamard => Ok(Value::Exact(self.exact(first)?.hadamard(&self.exact(&arguments[1])?)?)),
+            Function::Hadamard => self.hadamard(first, &arguments[1]),
             _ => {
                 arithmetic.terms("O(x^n)")?;
-                Ok(Value::Approximate(Laurent::unknown_from(self.order(first)?)))
+                arithmetic.unknown_from(self.order(first)?)
             }
         }
+    }
+
+    fn section(self, whole: &Term, step: usize, start: usize) -> Result<Value<S>> {
+        let terms = match (self.exact(whole), self.arithmetic.terms("section")) {
+            (Ok(function), _) => return function.section(step, start).map(Value::Exact),
+            (Err(error), Err(_)) => return Err(error),
+            (_, Ok(_)) if step == 0 => return Err(Error::domain("the step of a section must be at least 1")),
+            (_, Ok(terms)) => terms,
+        };
+        Limit::Degree.check(terms as f64 * step as f64 + start as f64, "the series behind the section")?;
+        self.with_precision(Precision::Terms(terms * step + start))
+            .function(whole, "section", |series| series.section(step, start))
+    }
+
+    fn hadamard(self, left: &Term, right: &Term) -> Result<Value<S>> {
+        let exact = self.exact(left).and_then(|left| left.hadamard(&self.exact(right)?));
+        if matches!(self.arithmetic.precision, Precision::Exact) {
+            return exact.map(Value::Exact);
+        } else if let Some(function) = if_exact(exact)? {
+            return Ok(Value::Exact(function));
+        }
+        let right = self.arithmetic.series(&self.value(right)?, "hadamard")?;
+        self.function(left, "hadamard", |left| left.termwise(&right))
     }
 
     /// The n of O(x^n).
     pub(super) fn order(self, argument: &Term) -> Result<i64> {
         match self.sparse(argument)?.support() {
-            [(exponent @ ..0x4000_0000_0000_0000, _)] => Ok(*exponent as i64),
+            [(exponent @ ..0x2000_0000_0000_0000, _)] => Ok(*exponent as i64),
             _ => Err(Error::notation("O takes a power of the variable, as in O(x^10)")),
         }
     }
 
-    /// 1 − C(x) of a rod set.
-    pub(super) fn factor(self, term: &Term) -> Result<Value> {
-        Ok(match self.rods(term, Role::Rods)? {
-            AnyRodSet::Exact(rods) => Value::Exact(rods.factor().clone()),
-            AnyRodSet::Truncated(rods) => rods.factor().clone().into(),
+    /// C(x) of a rod set.
+    pub(super) fn rod_series(self, rods: &AnyRodSet) -> Result<Value<S>> {
+        match rods {
+            AnyRodSet::Exact(rods) => Ok(Value::Exact(rods.rod_series())),
+            AnyRodSet::Truncated(rods) => self.arithmetic.rational(rods.rod_series()),
+        }
+    }
+
+    /// The c and k of a term that is written as c·x^k, with products and whole powers alone.
+    pub(super) fn monomial(self, term: &Term) -> Result<Option<(Rational, i64)>> {
+        let raised = |base: &Term, exponent: Rational| match (self.monomial(base)?, exponent.small()) {
+            (Some((factor, degree)), Some(power)) => degree
+                .checked_mul(power)
+                .filter(|degree| degree.abs() < 1 << 60)
+                .map(|degree| Ok((factor.pow(&exponent)?, degree)))
+                .transpose(),
+            _ => Ok(None),
+        };
+        self.at(term, || match &term.node {
+            _ if term.is_constant() => Ok(Some((self.number(term, "this")?, 0))),
+            Node::Variable => Ok(Some((Rational::ONE, 1))),
+            Node::Negative(inner) => Ok(self.monomial(inner)?.map(|(factor, degree)| (-&factor, degree))),
+            Node::Reciprocal(inner) => raised(inner, (-1).into()),
+            Node::Power(pair) if pair[1].is_constant() => raised(&pair[0], self.exponent(&pair[1])?),
+            Node::Product(factors) => factors.iter().try_fold(Some((Rational::ONE, 0)), |product, factor| {
+                let Some((first, degree)) = product else { return Ok(None) };
+                Ok(self
+                    .monomial(factor)?
+                    .map(|(second, more)| (&first * &second, degree + more))
+                    .filter(|(_, degree): &(_, i64)| degree.abs() < 1 << 60))
+            }),
+            _ => Ok(None),
         })
     }
 }

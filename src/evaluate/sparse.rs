@@ -1,16 +1,14 @@
 //! Expressions as sparse polynomials, whose exponents may be far past the degree limit.
 
-use num_traits::{Signed, ToPrimitive};
-
 use super::Evaluator;
 use crate::{
     Error, Result,
-    algebra::{Poly, RationalFunction, SparsePoly, integer_power},
+    algebra::{Coefficients, Poly, RationalFunction, SparsePoly, integer_power},
     flint::Integer,
     notation::syntax::{List, Node, Term},
 };
 
-impl Evaluator<'_> {
+impl<S: Coefficients> Evaluator<'_, S> {
     /// A polynomial with integer coefficients. A finite rod set stands for 1 − C(x).
     pub(super) fn poly(self, term: &Term) -> Result<Poly> {
         let function: RationalFunction = match term.is_rods() {
@@ -68,14 +66,15 @@ impl Evaluator<'_> {
             Node::Sum(terms) => Ok(parts(terms)?
                 .map(|terms| SparsePoly::collect(terms.iter().flat_map(|term| term.support().to_vec())))),
             Node::Product(factors) => parts(factors)?.map_or(Ok(None), product),
-            Node::Power(pair) => {
+            Node::Power(pair) if pair[1].is_constant() => {
                 let exponent = self.exponent(&pair[1])?;
-                let Some(base) = part(&pair[0])?.filter(|_| exponent.is_integer() && !exponent.is_negative())
+                let Some(base) =
+                    part(&pair[0])?.filter(|_| exponent.as_integer().is_some() && !exponent.is_negative())
                 else {
                     return Ok(None);
                 };
                 let too_large = || Error::domain("an exponent is past the limit of 2^64 - 1");
-                let exponent = exponent.to_integer().to_u64().ok_or_else(too_large)?;
+                let exponent = exponent.top().to_u64().ok_or_else(too_large)?;
                 match base.support() {
                     [(k, c)] => Ok(Some(SparsePoly::collect([(
                         k.checked_mul(exponent).ok_or_else(too_large)?,

@@ -1,29 +1,51 @@
 //! Arithmetic on values that are exact where they can be, and series otherwise.
 
-use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
-
 use crate::{
-    Error, Limit, Limits, Result,
-    algebra::{Laurent, Poly, RationalFunction, Series, fold_balanced},
-    flint::Integer,
+    Error, Limit, Result,
+    algebra::{Coefficients, Poly, RationalFunction, Series, Shifted, fold_balanced},
+    flint::{Integer, Rational},
 };
 
 #[derive(Clone)]
-pub(super) enum Value {
+pub(super) enum Value<S> {
     Exact(RationalFunction),
-    Approximate(Laurent),
+    Approximate(Shifted<S>),
 }
 
-impl From<Poly> for Value {
+impl<S> From<Poly> for Value<S> {
     fn from(poly: Poly) -> Self {
         Self::Exact(poly.into())
     }
 }
 
-impl From<Series> for Value {
-    fn from(series: Series) -> Self {
-        Self::Approximate(series.into())
+impl<S> From<&Rational> for Value<S> {
+    fn from(number: &Rational) -> Self {
+        Self::Exact(number.into())
+    }
+}
+
+impl<S: Coefficients> Value<S> {
+    pub(super) fn of(series: &S) -> Self {
+        Self::Approximate(Shifted::new(0, series))
+    }
+
+    pub(super) fn negated(self) -> Self {
+        match self {
+            Self::Exact(function) => Self::Exact(-function),
+            Self::Approximate(series) => Self::Approximate(series.neg()),
+        }
+    }
+
+    pub(super) fn derivative(&self) -> Result<Self> {
+        Ok(match self {
+            Self::Exact(function) => Self::Exact(function.derivative()?),
+            Self::Approximate(series) => Self::Approximate(series.derivative()?),
+        })
+    }
+
+    /// Whether this is O(1): a power series of which nothing is known.
+    pub(super) fn is_blank(&self) -> bool {
+        matches!(self, Self::Approximate(series) if series.precision() == 0 && series.shift() == 0)
     }
 }
 
@@ -38,49 +60,82 @@ pub(super) enum Precision {
     Terms(usize),
 }
 
-impl Precision {
+pub(super) struct Arithmetic<'a, S: Coefficients> {
+    pub(super) ring: &'a S::Ring,
+    pub(super) precision: Precision,
+    /// Where only terms are wanted, an exact value may be this much longer than twice their number.
+    pub(super) spare_degree: u64,
+}
+
+impl<S: Coefficients> Clone for Arithmetic<'_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: Coefficients> Copy for Arithmetic<'_, S> {}
+
+/// A rational function with up to this many terms is composed by substitution, at a few products for each.
+const FEW_TERMS: usize = 32;
+
+impl<'a, S: Coefficients> Arithmetic<'a, S> {
+    pub(super) fn new(ring: &'a S::Ring, precision: Precision) -> Self {
+        Self { ring, precision, spare_degree: 4096 }
+    }
+
     /// The working number of terms, for `what`, which has no exact value.
     pub(super) fn terms(self, what: &str) -> Result<usize> {
-        match self {
-            Self::Exact => Err(Error::unknown(format!(
+        match self.precision {
+            Precision::Exact => Err(Error::unknown(format!(
                 "{what} gives a series that is known only term by term, but a polynomial or rational function is needed here"
             ))),
-            Self::ExactOr(terms) | Self::Terms(terms) => Ok(terms),
+            Precision::ExactOr(terms) | Precision::Terms(terms) => Ok(terms),
         }
     }
 
     /// The exact value of an operation, unless only terms are wanted and it is much larger than they are.
-    fn exactly(self, operation: impl FnOnce() -> Result<RationalFunction>) -> Result<Option<Value>> {
-        let Self::Terms(terms) = self else { return Ok(Some(Value::Exact(operation()?))) };
-        let limits = Limits::current();
-        match limits
-            .with(Limit::Degree, limits.get(Limit::Degree).min(2 * terms as u64 + 4096))
-            .apply(operation)
+    pub(super) fn exactly(
+        self,
+        operation: impl FnOnce() -> Result<RationalFunction>,
+    ) -> Result<Option<Value<S>>> {
+        let Precision::Terms(terms) = self.precision else { return Ok(Some(Value::Exact(operation()?))) };
+        let bytes = (64 << 20) + 512 * terms as u64;
+        match Limit::Degree
+            .lowered(2 * terms as u64 + self.spare_degree, || Limit::Memory.lowered(bytes, operation))
         {
             Err(error) if error.is_limit() => Ok(None),
             outcome => Ok(Some(Value::Exact(outcome?))),
         }
     }
 
-    fn approximate(self, value: &Value) -> Result<Laurent> {
+    pub(super) fn approximate(self, value: &Value<S>) -> Result<Shifted<S>> {
         match value {
-            Value::Exact(function) => Laurent::of(function, self.terms("this")?),
+            Value::Exact(function) => Shifted::of(self.ring, function, self.terms("this")?),
             Value::Approximate(series) => Ok(series.clone()),
         }
     }
 
     /// The value as the argument of `what`, which needs a power series.
-    pub(super) fn series(self, value: &Value, what: &str) -> Result<Series> {
+    pub(super) fn series(self, value: &Value<S>, what: &str) -> Result<S> {
         let terms = self.terms(what)?;
         self.approximate(value)?.to_series(terms)
     }
 
+    pub(super) fn rational(self, series: Series) -> Result<Value<S>> {
+        Ok(Value::of(&S::from_series(self.ring, series)?))
+    }
+
+    /// O(x^exponent).
+    pub(super) fn unknown_from(self, exponent: i64) -> Result<Value<S>> {
+        Shifted::unknown_from(self.ring, exponent).map(Value::Approximate)
+    }
+
     fn combine(
         self,
-        (left, right): (&Value, &Value),
+        (left, right): (&Value<S>, &Value<S>),
         exact: fn(&RationalFunction, &RationalFunction) -> Result<RationalFunction>,
-        approximate: fn(&Laurent, &Laurent) -> Result<Laurent>,
-    ) -> Result<Value> {
+        approximate: fn(&Shifted<S>, &Shifted<S>) -> Result<Shifted<S>>,
+    ) -> Result<Value<S>> {
         if let (Value::Exact(left), Value::Exact(right)) = (left, right)
             && let Some(value) = self.exactly(|| exact(left, right))?
         {
@@ -89,81 +144,89 @@ impl Precision {
         Ok(Value::Approximate(approximate(&self.approximate(left)?, &self.approximate(right)?)?))
     }
 
-    pub(super) fn add(self, left: &Value, right: &Value) -> Result<Value> {
+    pub(super) fn add(self, left: &Value<S>, right: &Value<S>) -> Result<Value<S>> {
         match (left, right) {
             (Value::Exact(zero), other) | (other, Value::Exact(zero)) if zero.is_zero() => Ok(other.clone()),
-            pair => self.combine(pair, RationalFunction::try_add, Laurent::add),
+            pair => self.combine(pair, RationalFunction::try_add, Shifted::add),
         }
     }
 
-    pub(super) fn mul(self, left: &Value, right: &Value) -> Result<Value> {
+    pub(super) fn mul(self, left: &Value<S>, right: &Value<S>) -> Result<Value<S>> {
         match (left, right) {
             (Value::Exact(zero), _) | (_, Value::Exact(zero)) if zero.is_zero() => Ok(Poly::zero().into()),
-            pair => self.combine(pair, RationalFunction::try_mul, Laurent::mul),
+            pair => self.combine(pair, RationalFunction::try_mul, Shifted::mul),
         }
     }
 
-    pub(super) fn pow(self, base: &Value, exponent: &BigRational) -> Result<Value> {
+    /// The product or the sum of all the values.
+    pub(super) fn combine_all(
+        self,
+        values: impl Iterator<Item = Result<Value<S>>>,
+        is_product: bool,
+    ) -> Result<Value<S>> {
+        let combined =
+            fold_balanced(values, |a, b| if is_product { self.mul(a, b) } else { self.add(a, b) })?;
+        Ok(combined.unwrap_or_else(|| Poly::new([u8::from(is_product)]).into()))
+    }
+
+    pub(super) fn pow(self, base: &Value<S>, exponent: &Rational) -> Result<Value<S>> {
         if exponent.is_zero() {
             return Ok(Poly::one().into());
         }
         if let Value::Exact(base) = base {
-            if base.is_zero() {
-                return Ok(Value::Exact(if exponent.is_negative() { base.inverse()? } else { base.clone() }));
+            if let Some(constant) = base.as_constant() {
+                return Ok((&Rational::from(&constant).pow(exponent)?).into());
             }
-            if let Some(constant) = base.as_constant().filter(|_| !exponent.is_integer()) {
-                let power = Series::new([constant]).pow(exponent)?;
-                return Ok(Value::Exact(RationalFunction::new(
-                    power.numerator(),
-                    &Poly::constant(power.denominator().clone()),
-                )?));
-            }
-            if exponent.is_integer() {
-                let exponent = exponent
-                    .to_integer()
-                    .to_i64()
-                    .ok_or_else(|| Error::domain("an exponent is past the limit of 2^63"))?;
-                if let Some(value) =
-                    self.exactly(|| if exponent == -1 { base.inverse() } else { base.pow(exponent) })?
-                {
-                    return Ok(value);
-                }
+            let power = || match exponent.small() {
+                Some(-1) => base.inverse(),
+                Some(exponent) => base.pow(exponent),
+                None => Err(Limit::Degree.passed("an exponent is past 2^62")),
+            };
+            if exponent.as_integer().is_some()
+                && let Some(value) = self.exactly(power)?
+            {
+                return Ok(value);
             }
         }
         self.terms("a fractional power")?;
         Ok(Value::Approximate(self.approximate(base)?.pow(exponent)?))
     }
 
-    pub(super) fn compose(self, outer: &Value, inner: &Value) -> Result<Value> {
-        if let (Value::Exact(outer), Value::Exact(inner)) = (outer, inner)
-            && let Some(value) = self.exactly(|| outer.compose(inner))?
-        {
-            return Ok(value);
+    pub(super) fn compose(self, outer: &Value<S>, inner: &Value<S>) -> Result<Value<S>> {
+        match (outer, inner) {
+            (_, Value::Exact(inner)) if inner.as_poly() == Some(&Poly::x()) => return Ok(outer.clone()),
+            (Value::Exact(outer), Value::Exact(inner)) => {
+                if let Some(value) = self.exactly(|| outer.compose(inner))? {
+                    return Ok(value);
+                }
+            }
+            _ => {}
         }
         let argument = self.approximate(inner)?;
+        // A rational function takes any argument, where a series needs one that vanishes at 0.
         if let Value::Exact(outer) = outer
-            && argument.shift() <= 0
+            && (argument.shift() <= 0
+                || outer.numerator().support().chain(outer.denominator().support()).nth(FEW_TERMS).is_none())
         {
-            // A rational function takes any argument, where a series needs one that vanishes at 0.
-            let bottom = self.pow(&self.substitute(outer.denominator(), inner)?, &-BigRational::one())?;
+            let bottom = self.pow(&self.substitute(outer.denominator(), inner)?, &(-1).into())?;
             return self.mul(&self.substitute(outer.numerator(), inner)?, &bottom);
         }
         let outer = self.approximate(outer)?;
         let unit = outer.unit().compose(&argument.to_series(self.terms("compose")?)?)?;
-        self.mul(&unit.into(), &self.pow(inner, &BigRational::from_integer(outer.shift().into()))?)
+        self.mul(&Value::of(&unit), &self.pow(inner, &outer.shift().into())?)
     }
 
-    fn substitute(self, poly: &Poly, argument: &Value) -> Result<Value> {
-        let terms = poly.support().map(|(exponent, coefficient)| {
+    fn substitute(self, poly: &Poly, argument: &Value<S>) -> Result<Value<S>> {
+        let term = |(exponent, coefficient): (usize, &Integer)| {
             self.mul(
                 &Poly::constant(coefficient.clone()).into(),
-                &self.pow(argument, &BigRational::from_integer(exponent.into()))?,
+                &self.pow(argument, &(exponent as i64).into())?,
             )
-        });
-        Ok(fold_balanced(terms, |a, b| self.add(a, b))?.unwrap_or_else(|| Poly::zero().into()))
+        };
+        self.combine_all(poly.support().map(term), false)
     }
 
-    pub(super) fn integral(self, value: &Value) -> Result<Value> {
+    pub(super) fn integral(self, value: &Value<S>) -> Result<Value<S>> {
         if let Value::Exact(function) = value
             && function.denominator().len() == 1
         {
@@ -173,11 +236,6 @@ impl Precision {
                 &Poly::constant(integral.denominator().clone()),
             )?));
         }
-        Ok(self.series(value, "integral")?.integral()?.into())
-    }
-
-    /// The sum of plain terms, each an exponent and its coefficient; `None` if some are better left out.
-    pub(super) fn polynomial(self, terms: &[(u64, Integer)]) -> Result<Option<Value>> {
-        self.exactly(|| Ok(Poly::from_sparse(terms)?.into()))
+        Ok(Value::of(&self.series(value, "integral")?.integral()?))
     }
 }

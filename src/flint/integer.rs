@@ -182,6 +182,22 @@ impl Integer {
         Self::build(|out| unsafe { fmpz_pow_ui(out, self.raw(), exponent) })
     }
 
+    /// The caller has bounded the size of this and the next two.
+    pub(crate) fn factorial(n: u64) -> Self {
+        // SAFETY: writes to a fresh integer.
+        Self::build(|out| unsafe { fmpz_fac_ui(out, n) })
+    }
+
+    pub(crate) fn fibonacci(n: u64) -> Self {
+        // SAFETY: writes to a fresh integer.
+        Self::build(|out| unsafe { fmpz_fib_ui(out, n) })
+    }
+
+    pub(crate) fn binomial(n: u64, k: u64) -> Self {
+        // SAFETY: writes to a fresh integer.
+        Self::build(|out| unsafe { fmpz_bin_uiui(out, n, k) })
+    }
+
     pub(crate) fn lcm(&self, other: &Self) -> Self {
         // SAFETY: valid integers.
         Self::build(|out| unsafe { fmpz_lcm(out, self.raw(), other.raw()) })

@@ -28,7 +28,9 @@ pub(crate) use matrix::Matrix;
 pub use memory::ExitingAllocator;
 pub(crate) use modular::Residues;
 pub use poly::Poly;
-pub(crate) use primes::{elliptic_curve_factor, is_word_prime, sieved_factors, trial_factors, word_factors};
+pub(crate) use primes::{
+    elliptic_curve_factor, is_word_prime, nth_prime, sieved_factors, trial_factors, word_factors,
+};
 pub(crate) use rational::Rational;
 pub(crate) use rational_poly::{RationalPoly, SeriesFunction};
 pub use runtime::{flint_version, has_fft_small, set_threads};

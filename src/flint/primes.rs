@@ -17,6 +17,14 @@ pub(crate) fn is_word_prime(number: u64) -> bool {
     unsafe { n_is_prime(number) != 0 }
 }
 
+/// The n-th prime, from a table that this thread keeps.
+pub(crate) fn nth_prime(n: u64) -> u64 {
+    assert!(n > 0, "primes are counted from 1");
+    enter();
+    // SAFETY: the index is positive.
+    unsafe { n_nth_prime(n) }
+}
+
 /// The primes of a positive word with their exponents, smallest first.
 pub(crate) fn word_factors(number: u64) -> Vec<(u64, u32)> {
     assert!(number > 0, "zero has no factorization");

@@ -8,7 +8,9 @@ use std::collections::VecDeque;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::{Poly, fractions::without_content, positive_modulus};
+use super::{
+    Coefficients, Poly, RationalFunction, Series, differential::falling_factorial, positive_modulus,
+};
 use crate::{
     Error, Limit, Result,
     flint::{Integer, Rational},
@@ -76,7 +78,13 @@ impl Holonomic {
         if leading.leading().is_negative() {
             coefficients = coefficients.iter().map(Poly::negated).collect();
         }
-        Ok(Self { coefficients: without_content(coefficients), offset, initial })
+        // A common factor has no root past the first terms, as p₀ has none.
+        let common = coefficients.iter().try_fold(Poly::zero(), |common, poly| {
+            if common.is_one() { Ok(common) } else { common.gcd(poly) }
+        })?;
+        let coefficients =
+            coefficients.iter().map(|poly| poly.without_factor(&common)).collect::<Result<_>>()?;
+        Ok(Self { coefficients, offset, initial }.trimmed())
     }
 
     /// p₀, …, pᵣ.
@@ -91,6 +99,53 @@ impl Holonomic {
 
     pub(crate) fn initial(&self) -> &[Rational] {
         &self.initial
+    }
+
+    /// The generating function with the first term at x⁰, if the coefficients are constant.
+    pub(crate) fn generating_function(&self) -> Result<Option<RationalFunction>> {
+        if self.coefficients.iter().any(|poly| poly.len() > 1) {
+            return Ok(None);
+        }
+        let bottom = Poly::from_integers(self.coefficients.iter().map(|poly| poly.term(0).clone()).collect());
+        let start = Series::from_terms(&(), &self.initial, self.initial.len(), usize::MAX)?;
+        RationalFunction::new(
+            &start.numerator().mul_low(&bottom, start.precision())?,
+            &bottom.scaled(start.denominator()),
+        )
+        .map(Some)
+    }
+
+    /// The coefficients of a rational function with no pole at 0, from the index `offset` on.
+    pub(crate) fn from_rational(function: &RationalFunction, offset: i64) -> Result<Self> {
+        let count = function.numerator().len().max(function.denominator().len() - 1);
+        let start = function.series(count)?;
+        let coefficients = function.denominator().terms().iter().cloned().map(Poly::constant).collect();
+        Self::from_parts(coefficients, offset, (0..count).map(|exponent| start.term(exponent)).collect())
+    }
+
+    /// n!·a(n), where the offset is 0.
+    pub(crate) fn times_factorial(&self) -> Result<Self> {
+        let coefficients =
+            self.coefficients.iter().enumerate().map(|(lag, poly)| poly.try_mul(&falling_factorial(lag)?));
+        let initial = (0..).zip(&self.initial).map(|(index, term)| term * &Integer::factorial(index).into());
+        Self::from_parts(coefficients.collect::<Result<_>>()?, 0, initial.collect())
+    }
+
+    /// The same sequence, without the last of its first terms wherever the recurrence gives them.
+    fn trimmed(mut self) -> Self {
+        while self.initial.len() > self.order().max(1) {
+            let ((divisor, weights), mut latest) = (self.step(self.start() - 1), self.initial.iter().rev());
+            let own = latest.next().map(|term| term * &divisor.clone().into());
+            let sum = weights
+                .into_iter()
+                .zip(latest)
+                .fold(Rational::ZERO, |sum, (weight, term)| &sum + &(term * &weight.into()));
+            if divisor.is_zero() || own != Some(sum) {
+                break;
+            }
+            self.initial.pop();
+        }
+        self
     }
 
     fn order(&self) -> usize {

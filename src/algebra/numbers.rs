@@ -1,0 +1,78 @@
+//! Functions of numbers, with their domains and sizes checked.
+
+use super::{fold_balanced, integer_power, words};
+use crate::{
+    Error, Limit, Result,
+    flint::{Integer, Rational, nth_prime, word_factors},
+    limits::check_bits,
+};
+
+/// An argument that must be an integer from `least` on.
+pub(crate) fn word(value: &Rational, least: i64) -> Result<u64> {
+    let word = value.small().filter(|&small| small >= least).map(|small| small as u64);
+    word.ok_or_else(|| {
+        Error::domain(format!("the argument must be an integer from {least} to 2^62, and is {value}"))
+    })
+}
+
+fn check_product(factors: u64, bits: f64) -> Result<()> {
+    check_bits(factors as f64 * bits, "the number")
+}
+
+pub(crate) fn factorial(n: u64) -> Result<Integer> {
+    check_product(n, (n.max(1) as f64).log2()).map(|()| Integer::factorial(n))
+}
+
+/// n(n − 2)(n − 4)⋯, which is 1 for n = 0 and n = −1.
+pub(crate) fn double_factorial(n: &Rational) -> Result<Integer> {
+    let n = if *n == (-1).into() { 0 } else { word(n, 0)? };
+    let even = &factorial(n / 2)? * &integer_power(&2i64.into(), n / 2)?;
+    Ok(if n % 2 == 0 { even } else { factorial(n)?.div_mod_floor(&even).0 })
+}
+
+/// n(n − 1)⋯(n − k + 1)/k!, which is 0 for a negative k unless n is negative too.
+pub(crate) fn binomial(n: &Rational, k: &Rational) -> Result<Rational> {
+    if k.is_negative() && k.as_integer().is_some() {
+        return match n.is_negative() && n.as_integer().is_some() && !(n - k).is_negative() {
+            true => Err(Error::domain(format!(
+                "binomial({n}, {k}) reads two ways, as 0 or by symmetry as binomial({n}, {})",
+                n - k
+            ))),
+            false => Ok(Rational::ZERO),
+        };
+    }
+    let k = word(k, 0)?;
+    if let Ok(n) = word(n, 0) {
+        return check_product(k.min(n.saturating_sub(k)), (n.max(1) as f64).log2())
+            .map(|()| Integer::binomial(n, k).into());
+    }
+    check_product(k, n.bits() as f64 + 64.0)?;
+    let falling = fold_balanced((0..k as i64).map(|step| Ok(n - &step.into())), |a, b| Ok(a * b))?;
+    Ok(&falling.unwrap_or(Rational::ONE) * &Rational::new(&Integer::ONE, &factorial(k)?))
+}
+
+/// The sum of the powers of the divisors.
+pub(crate) fn divisor_sum(n: u64, power: u64) -> Result<Integer> {
+    words::divisors(n)
+        .into_iter()
+        .try_fold(Integer::ZERO, |sum, divisor| Ok(&sum + &integer_power(&divisor.into(), power)?))
+}
+
+pub(crate) fn moebius(n: u64) -> i64 {
+    word_factors(n).iter().map(|&(_, exponent)| if exponent == 1 { -1 } else { 0 }).product()
+}
+
+/// For any integer, by F(−n) = (−1)ⁿ⁺¹ F(n).
+pub(crate) fn fibonacci(n: &Rational) -> Result<Integer> {
+    let size = word(&if n.is_negative() { -n } else { n.clone() }, 0)?;
+    let value = check_product(size, 0.7).map(|()| Integer::fibonacci(size))?;
+    Ok(if n.is_negative() && size % 2 == 0 { -value } else { value })
+}
+
+pub(crate) fn prime(n: u64) -> Result<u64> {
+    Limit::Memory.check(n as f64 * 64.0, "the table of primes").map(|()| nth_prime(n))
+}
+
+pub(crate) fn floor(value: &Rational) -> Integer {
+    value.top().div_mod_floor(value.bottom()).0
+}

@@ -1,0 +1,114 @@
+//! Expressions as numbers.
+
+use num_bigint::BigInt;
+
+use super::Evaluator;
+use crate::{
+    Error, Limit, Result,
+    algebra::{Coefficients, fold_balanced, numbers, words::totient},
+    flint::{Integer, Rational},
+    limits::check_bits,
+    notation::syntax::{Function, Node, Numeric, Term},
+};
+
+fn combined(values: impl Iterator<Item = Result<Rational>>, is_product: bool) -> Result<Rational> {
+    let combine = |a: &Rational, b: &Rational| {
+        check_bits((a.bits() + b.bits()) as f64, "the number")?;
+        Ok(if is_product { a * b } else { a + b })
+    };
+    Ok(fold_balanced(values, combine)?.unwrap_or_else(|| i64::from(is_product).into()))
+}
+
+impl<S: Coefficients> Evaluator<'_, S> {
+    /// A rational number, which is called `what` if it is not one.
+    pub(super) fn number(self, term: &Term, what: &str) -> Result<Rational> {
+        match &term.node {
+            Node::Number(number) => return Ok(number.clone().into()),
+            Node::Index(level) if *level < self.indices.len() => return Ok(self.indices[*level].into()),
+            _ => {}
+        }
+        let all = |terms: &[Term], is_product| {
+            combined(terms.iter().map(|term| self.number(term, what)), is_product)
+        };
+        self.at(term, || match &term.node {
+            Node::Negative(inner) => Ok(-&self.number(inner, what)?),
+            Node::Reciprocal(inner) => self.number(inner, what)?.reciprocal(),
+            Node::Sum(terms) => all(terms, false),
+            Node::Product(factors) => all(factors, true),
+            Node::Power(pair) => self.number(&pair[0], what)?.pow(&self.exponent(&pair[1])?),
+            Node::Call(Function::Numeric(function), arguments) => {
+                let arguments = arguments
+                    .iter()
+                    .map(|argument| self.number(argument, "the argument of a function of numbers"));
+                apply(*function, &arguments.collect::<Result<Vec<_>>>()?)
+            }
+            Node::Loop(whole) if !whole.is_infinite() => {
+                let values = self
+                    .finite_range(whole)?
+                    .map(|index| self.at_index(index, |inner| inner.number(&whole.parts[0], what)));
+                combined(values, whole.is_product)
+            }
+            _ => Err(Error::domain(format!("{what} must be a number"))),
+        })
+    }
+
+    /// An exponent. A tower of powers is refused here, before its top is worked out.
+    pub(super) fn exponent(self, term: &Term) -> Result<Rational> {
+        Limit::Memory.lowered(1 << 20, || self.number(term, "an exponent")).map_err(|error| {
+            match error.kind() {
+                crate::ErrorKind::Limit(Limit::Memory) => {
+                    error.replaced_by(Error::domain("an exponent is past the limit of a million bits"))
+                }
+                _ => error,
+            }
+        })
+    }
+
+    pub(super) fn integer(self, term: &Term, what: &str) -> Result<BigInt> {
+        let value = self.number(term, what)?;
+        self.at(term, || {
+            value
+                .as_integer()
+                .map(Integer::to_bigint)
+                .ok_or_else(|| Error::domain(format!("{what} must be an integer")))
+        })
+    }
+
+    pub(super) fn natural(self, term: &Term, what: &str) -> Result<u64> {
+        let value = u64::try_from(self.integer(term, what)?);
+        self.at(term, || {
+            value.map_err(|_| {
+                Error::domain(format!("{what} must be at least 0, and within the limit of 2^64 - 1"))
+            })
+        })
+    }
+}
+
+pub(super) fn apply(function: Numeric, arguments: &[Rational]) -> Result<Rational> {
+    let first = &arguments[0];
+    let positive = || numbers::word(first, 1);
+    let value = match function {
+        Numeric::Binomial => return numbers::binomial(first, &arguments[1]),
+        Numeric::Factorial => numbers::factorial(numbers::word(first, 0)?)?,
+        Numeric::DoubleFactorial => numbers::double_factorial(first)?,
+        Numeric::Sigma => numbers::divisor_sum(
+            positive()?,
+            arguments.get(1).map_or(Ok(1), |power| numbers::word(power, 0))?,
+        )?,
+        Numeric::DivisorCount => numbers::divisor_sum(positive()?, 0)?,
+        Numeric::Moebius => numbers::moebius(positive()?).into(),
+        Numeric::Totient => totient(positive()?).into(),
+        Numeric::Fibonacci => numbers::fibonacci(first)?,
+        Numeric::Lucas => {
+            &numbers::fibonacci(&(first + &Rational::ONE))? + &numbers::fibonacci(&(first - &Rational::ONE))?
+        }
+        Numeric::Prime => numbers::prime(positive()?)?.into(),
+        Numeric::Floor => numbers::floor(first),
+        Numeric::Ceiling => -numbers::floor(&-first),
+        Numeric::Gcd => match (first.as_integer(), arguments[1].as_integer()) {
+            (Some(a), Some(b)) => a.gcd(b),
+            _ => return Err(Error::domain("gcd takes integers")),
+        },
+    };
+    Ok(value.into())
+}
