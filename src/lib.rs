@@ -46,6 +46,7 @@ mod stored;
 pub mod trees;
 
 pub use error::{Error, ErrorKind, Result};
+pub use evaluate::AnySequence;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use flint::ExitingAllocator;
