@@ -6,8 +6,13 @@ use crate::support::*;
 
 #[test]
 fn a_huge_exponent_is_refused_by_its_size() {
-    for text in ["1-9x^110^-60091", "exp(x)^(1/3^99)", "(1+x)^(3^99/2)"] {
-        refuses(text.parse::<Expression>().unwrap().series(5), "past the limit of 2^64");
+    for (text, cause) in [
+        ("1-9x^110^-60091", "fractional power"),
+        ("(2+x)^(3^99)", "past the limit of 2^64"),
+        ("(1+x)^(3^99999)", "past the limit of 2^65536"),
+        ("x^-(3^99)", "past the limit of 2^61"),
+    ] {
+        refuses(text.parse::<Expression>().unwrap().series(5), cause);
     }
 }
 

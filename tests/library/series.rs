@@ -140,7 +140,7 @@ fn what_is_not_a_rational_power_series_is_named() {
         ("revert(x^2)", "coefficient of x"),
         ("compose(exp(x), 1+x)", "constant term 0"),
         ("x+y", "second variable"),
-        ("2^x", "exponent must be a number"),
+        ("2^x", "log(2) is irrational"),
         ("1+x+O(x^3)", "unknown"),
         ("[1,2]", "count_series"),
     ] {

@@ -17,6 +17,8 @@ Examples:
   rodset solve --from '[1,2]' --to '[1,3,5,...]'
   rodset counts '[2,3]' --at 10^18 --mod 998244353
   rodset search '[2,3]' --rods 2 --up-to 1e6
+  rodset sequence 'a(n) = 2a(n-1) + n, a(0) = 1'
+  rodset series 'A(x) = 1 + x*A(x)^3' --terms 20
   rodset guess 2,1,3,4,7,11,18,29
 
 Notation:

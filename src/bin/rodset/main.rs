@@ -4,6 +4,8 @@ mod cli;
 mod commands;
 mod failure;
 mod files;
+mod growth;
+mod layout;
 mod number;
 mod operand;
 mod options;

@@ -90,12 +90,22 @@ impl Output {
         if self.json { self.line(object()) } else { self.rows(&rows()) }
     }
 
+    /// As [`object_with_list`](Self::object_with_list), for numbers as text, which needs no escapes.
+    pub fn object_with_numbers(
+        &mut self,
+        fields: &Value,
+        key: &str,
+        numbers: impl Iterator<Item = String>,
+    ) -> Outcome {
+        self.object_with_list(fields, key, numbers.map(|number| Ok(format!("\"{number}\""))))
+    }
+
     /// A JSON object of `fields`, which is not empty, and then a list that is never held in memory.
     pub fn object_with_list(
         &mut self,
         fields: &Value,
         key: &str,
-        items: impl Iterator<Item = Outcome<Value>>,
+        items: impl Iterator<Item = Outcome<impl Display>>,
     ) -> Outcome {
         let fields = fields.to_string();
         self.write(format_args!("{},\"{key}\":[", fields.strip_suffix('}').unwrap_or(&fields)))?;

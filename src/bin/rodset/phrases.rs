@@ -3,13 +3,16 @@
 use itertools::Itertools;
 use rodset::{
     BigInt,
-    algebra::{CyclotomicProduct, Periodicity},
+    algebra::{ClosedForm, CyclotomicProduct, Periodicity, RationalFunction},
     notation::{Syntax, Typeset},
     rods::AnyRodSet,
 };
 use serde_json::{Value, json};
 
-use crate::failure::Outcome;
+use crate::{
+    failure::{Outcome, quickly},
+    options::Format,
+};
 
 /// How many lengths of an infinite rod set are shown unless more are asked for.
 pub const SHOWN_LENGTHS: usize = 12;
@@ -105,4 +108,21 @@ pub fn with_first_rods(rods: &AnyRodSet, length: usize) -> Outcome<String> {
 
 pub fn shape(lengths: &[usize]) -> String {
     format!("⟨{}⟩", lengths.iter().join(", "))
+}
+
+/// x^offset times the function.
+pub fn shifted(function: &RationalFunction, offset: i64, format: Format) -> String {
+    let text = function.typeset(format.syntax());
+    match (offset, format) {
+        (0, _) => text,
+        (_, Format::Latex) => format!(r"x^{{{offset}}} \left({text}\right)"),
+        (1, _) => format!("x*({text})"),
+        (2.., _) => format!("x^{offset}*({text})"),
+        _ => format!("x^({offset})*({text})"),
+    }
+}
+
+/// A closed form, if it is quick to find and short enough to be of use in a report.
+pub fn short_form(find: impl FnOnce() -> rodset::Result<ClosedForm>) -> Option<ClosedForm> {
+    quickly(find).ok().filter(|form| form.to_string().len() <= 120)
 }

@@ -1,7 +1,6 @@
 use clap::Args;
-use num_traits::One;
 use rodset::{
-    BigInt, BigRational, RodSet,
+    RodSet,
     algebra::{Growth, Poly, Recurrence},
     notation::Role,
     rods::{AnyRodSet, TruncatedRodSet},
@@ -10,10 +9,10 @@ use serde_json::json;
 
 use crate::{
     failure::{Outcome, quickly, unless_past_a_limit},
-    number,
+    growth, number,
     operand::Operand,
     output::Output,
-    phrases::{SHOWN_LENGTHS, brief, counted, decimal, decimals, first_rods, orders, phis, reason},
+    phrases::{SHOWN_LENGTHS, brief, counted, decimals, first_rods, orders, phis, reason},
 };
 
 /// Everything about one rod set: factors, counts, period and growth
@@ -33,8 +32,6 @@ pub struct Analyze {
     growth: bool,
 }
 
-const DECIMALS: usize = 15;
-
 impl Analyze {
     pub fn run(&self, out: &mut Output) -> Outcome {
         match self.rods.rod_expression(Role::Rods)?.any_rod_set(Role::Rods, self.terms.saturating_sub(1))? {
@@ -53,10 +50,7 @@ impl Analyze {
         let (growth, cycle) = (self.growth(&sequence)?, periodicity.cycle());
         let first = first_rods(&AnyRodSet::Exact(rods.clone()), SHOWN_LENGTHS)?;
         let object = || {
-            let growth = growth.as_ref().map(|growth| {
-                let (lower, upper) = bounds(growth);
-                json!({ "rate": growth.rate(), "lower": lower, "upper": upper, "order": growth.order })
-            });
+            let growth = growth.as_ref().map(growth::as_json);
             json!({
                 "rods": rods, "finite": rods.is_finite(), "factor": rods.factor(), "counts": counts,
                 "periodic": cycle.is_some(), "period": cycle.map(|cycle| cycle.period.to_string()),
@@ -91,7 +85,10 @@ impl Analyze {
                 ("Train counts", [counts.as_slice(), &["...".to_owned()]].concat().join(", ")),
                 ("Least period", period),
                 ("", reason(&periodicity)),
-                ("Growth rate", growth.as_ref().map_or_else(left_out, describe)),
+                (
+                    "Growth rate",
+                    growth.as_ref().map_or_else(left_out, |growth| growth::describe(growth, "counts")),
+                ),
             ]
         };
         out.report(object, rows)
@@ -129,31 +126,4 @@ fn summary(rods: &RodSet) -> String {
     let positive = if rods.is_positive() == Ok(true) { "positive" } else { "with antirods" };
     let primitive = if rods.is_primitive() { "primitive" } else { "not primitive" };
     format!("{}, min {shortest}, max {longest}, {positive}, {primitive}", counted(size, "rod"))
-}
-
-/// The certified bounds as decimals, rounded outwards.
-fn bounds(growth: &Growth) -> (String, String) {
-    let scale = BigInt::from(10).pow(DECIMALS as u32);
-    let text = |scaled: BigRational| {
-        let digits = format!("{:0>width$}", decimal(scaled.numer()), width = DECIMALS + 1);
-        let (whole, fraction) = digits.split_at(digits.len() - DECIMALS);
-        format!("{whole}.{fraction}").trim_end_matches('0').trim_end_matches('.').to_owned()
-    };
-    (text((&growth.lower * &scale).floor()), text((&growth.upper * &scale).ceil()))
-}
-
-fn describe(growth: &Growth) -> String {
-    let (lower, upper) = bounds(growth);
-    let power = if growth.order == 1 { "n".to_owned() } else { format!("n^{}", growth.order) };
-    let rate = if lower == upper {
-        format!("exactly {lower}")
-    } else {
-        format!("between {lower} and {upper} (certified)")
-    };
-    match growth.order {
-        0 if growth.upper.is_one() => format!("{rate}: the counts are bounded"),
-        0 => rate,
-        _ if growth.upper.is_one() => format!("{rate}: the counts grow like {power}"),
-        _ => format!("{rate}, with a polynomial factor {power}"),
-    }
 }

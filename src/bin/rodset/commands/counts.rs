@@ -1,4 +1,4 @@
-use clap::{Args, ValueEnum};
+use clap::Args;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use rodset::{
@@ -11,6 +11,7 @@ use serde_json::json;
 
 use crate::{
     failure::{Outcome, refuse, unless_past_a_limit},
+    layout::Layout,
     number,
     operand::Operand,
     output::Output,
@@ -39,19 +40,6 @@ pub struct Counts {
     /// How to lay the counts out
     #[arg(long, value_enum, default_value_t, conflicts_with = "json")]
     format: Layout,
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-enum Layout {
-    /// Parted by commas
-    #[default]
-    #[value(alias = "text")]
-    List,
-    /// An OEIS b-file: n and F(n) on each line
-    #[value(alias = "b-file")]
-    Bfile,
-    /// Two columns under a header
-    Csv,
 }
 
 /// With more lengths than this, Newton's iteration beats stepping, as long as the counts fit in memory.
@@ -122,25 +110,10 @@ impl Counts {
             (Some(index), _) if out.json => {
                 out.line(json!({ "at": index.to_string(), "modulus": modulus, "count": counts.next() }))
             }
-            (None, _) if out.json => out.object_with_list(
-                &json!({ "modulus": modulus }),
-                "counts",
-                counts.map(|count| Ok(count.into())),
-            ),
-            (_, Layout::List) => {
-                counts.enumerate().try_for_each(|(n, count)| {
-                    out.write(format_args!("{}{count}", if n > 0 { ", " } else { "" }))
-                })?;
-                out.line("")
+            (None, _) if out.json => {
+                out.object_with_numbers(&json!({ "modulus": modulus }), "counts", counts)
             }
-            (start, layout) => {
-                let separator =
-                    if matches!(layout, Layout::Csv) { out.line("n,F(n)").map(|()| ',')? } else { ' ' };
-                let start = start.clone().unwrap_or_default();
-                counts
-                    .enumerate()
-                    .try_for_each(|(n, count)| out.line(format_args!("{}{separator}{count}", &start + n)))
-            }
+            (start, layout) => layout.write("F", &start.clone().unwrap_or_default().into(), counts, out),
         }
     }
 }

@@ -3,7 +3,7 @@ use itertools::Itertools;
 use num_traits::One;
 use rodset::{
     RodSet,
-    algebra::{NoGuess, RationalFunction, Recurrence},
+    algebra::{NoGuess, Recurrence},
     notation::{Sequence, Typeset},
     rods::{AnyRodSet, TruncatedRodSet},
 };
@@ -15,7 +15,7 @@ use crate::{
     operand::Operand,
     options::Format,
     output::{Output, note},
-    phrases::{SHOWN_LENGTHS, brief, counted, decimals, first_rods},
+    phrases::{SHOWN_LENGTHS, brief, counted, decimals, first_rods, shifted, short_form},
 };
 
 const HELP: &str = "\
@@ -127,10 +127,11 @@ impl Guess {
         };
         let (signature, valid_from) =
             (decimals(&recurrence.signature()), sequence.offset + recurrence.valid_from() as i64);
+        let form = short_form(|| recurrence.generating_function().closed_form_from(sequence.offset));
         if out.json {
             return out.line(joined(object, json!({
                 "signature": signature, "next": next, "generating_function": function, "valid_from": valid_from,
-                "spare_terms": guess.spare_terms, "rods": rods,
+                "spare_terms": guess.spare_terms, "rods": rods, "closed_form": form.map(|form| form.to_string()),
             })));
         }
         rows.extend([
@@ -138,9 +139,9 @@ impl Guess {
             ("", format!("it fits every term, with {} to spare", guess.spare_terms)),
             ("Signature", brief(format!("({})", signature.join(", ")))),
             ("Generating function", brief(function)),
-            ("Next terms", next.join(", ")),
-            ("Rod set", brief(&rods)),
         ]);
+        rows.extend(form.map(|form| ("Closed form", format!("{form}, for n ≥ {}", form.valid_from))));
+        rows.extend([("Next terms", next.join(", ")), ("Rod set", brief(&rods))]);
         rows.extend(first_rods(&AnyRodSet::Exact(rods), SHOWN_LENGTHS)?.map(|first| ("", brief(first))));
         rows.push(("", reading));
         out.rows(&rows)
@@ -167,18 +168,6 @@ fn joined(first: Value, second: Value) -> Value {
         .filter_map(|part| if let Value::Object(fields) = part { Some(fields) } else { None })
         .flatten()
         .collect()
-}
-
-/// x^offset times the function.
-fn shifted(function: &RationalFunction, offset: i64, format: Format) -> String {
-    let text = function.typeset(format.syntax());
-    match (offset, format) {
-        (0, _) => text,
-        (_, Format::Latex) => format!(r"x^{{{offset}}} \left({text}\right)"),
-        (1, _) => format!("x*({text})"),
-        (2.., _) => format!("x^{offset}*({text})"),
-        _ => format!("x^({offset})*({text})"),
-    }
 }
 
 fn right_side(signature: &[String]) -> String {

@@ -9,10 +9,11 @@ use rodset::{
 };
 use serde_json::json;
 
-use crate::{failure::Outcome, number, operand::Operand, output::Output};
+use crate::{failure::Outcome, number, operand::Operand, output::Output, phrases::short_form};
 
 const HELP: &str = "\
-With R alone it gives R's recursion, its sum over partitions, and its quasi-polynomial if it has one.
+With R alone it gives R's recursion, its sum over partitions, its quasi-polynomial if it has one, and its
+closed form if that is short.
 
 Examples:
   rodset identity '[1,2]' --to '[8^48,-12^7]'
@@ -63,12 +64,16 @@ impl Identity {
         let rods = self.rods.rod_set(Role::Rods)?;
         let identities = self.identities(&rods)?;
         let parts = identities.iter().find_map(rods::Identity::parts);
+        let is_alone = self.to.is_none() && self.via.is_none() && self.step.is_none();
+        let form =
+            is_alone.then(|| short_form(|| rods.counts().generating_function().closed_form())).flatten();
         if out.json {
+            let form = form.map(|form| json!({ "text": form.to_string(), "latex": form.typeset(Syntax::Latex), "valid_from": form.valid_from }));
             let entries = identities.iter().map(|identity| {
                 let (text, latex) = (identity.to_string(), identity.typeset(Syntax::Latex));
                 json!({ "kind": name(identity.kind()), "text": text, "latex": latex, "valid_from": identity.valid_from() })
             });
-            return out.line(json!({ "rods": rods, "parts": parts, "identities": entries.collect_vec() }));
+            return out.line(json!({ "rods": rods, "parts": parts, "identities": entries.collect_vec(), "closed_form": form }));
         }
         let comment = if self.format == Format::Latex { '%' } else { '#' };
         out.line(format_args!("{comment} F(n) is the net train count of {rods}, and 0 for n < 0"))?;
@@ -76,13 +81,16 @@ impl Identity {
             let first = parts.up_to(crate::phrases::SHOWN_LENGTHS)?;
             out.line(format_args!("{comment} G(n) is the net number of compositions of n with parts from {parts}, which starts {first}"))?;
         }
-        identities.iter().try_for_each(|identity| match self.format {
-            Format::Text => out.line(format_args!("{identity}, for n ≥ {}", identity.valid_from())),
-            Format::Latex => out.line(format_args!(
-                r"\[ {} \qquad (n \ge {}) \]",
-                identity.typeset(Syntax::Latex),
-                identity.valid_from()
-            )),
+        let syntax = if self.format == Format::Latex { Syntax::Latex } else { Syntax::Text };
+        let closed = form.map(|form| (format!("F(n) = {}", form.typeset(syntax)), form.valid_from as i64));
+        let mut lines = identities
+            .iter()
+            .map(|identity| (identity.typeset(syntax), identity.valid_from() as i64))
+            .chain(closed)
+            .unique();
+        lines.try_for_each(|(equation, from)| match self.format {
+            Format::Text => out.line(format_args!("{equation}, for n ≥ {from}")),
+            Format::Latex => out.line(format_args!(r"\[ {equation} \qquad (n \ge {from}) \]")),
         })
     }
 

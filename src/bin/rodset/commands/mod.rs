@@ -14,6 +14,7 @@ mod lucas;
 mod period;
 mod periodic;
 mod search;
+mod sequence;
 mod series;
 mod solve;
 mod trains;
@@ -53,6 +54,7 @@ pub enum Command {
     Lucas(lucas::Lucas),
     Identity(identity::Identity),
     Guess(guess::Guess),
+    Sequence(sequence::Sequence),
     Series(series::Series),
     /// Print a completion script for a shell
     #[command(
@@ -94,6 +96,7 @@ impl Command {
             Self::Lucas(command) => command.run(out),
             Self::Identity(command) => command.run(out),
             Self::Guess(command) => command.run(out),
+            Self::Sequence(command) => command.run(out),
             Self::Series(command) => command.run(out),
             Self::Completions { shell } => {
                 let mut script = Vec::new();

@@ -39,7 +39,7 @@ impl Trains {
         if out.json {
             let fields =
                 json!({ "length": self.length, "positive": positive, "negative": negative, "net": net });
-            return out.object_with_list(&fields, "trains", trains.map(|train| Ok(train.to_string().into())));
+            return out.object_with_list(&fields, "trains", trains.map(|train| Ok(json!(train.to_string()))));
         }
         out.line("Sign  Train")?;
         for train in trains {
