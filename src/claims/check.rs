@@ -1,14 +1,14 @@
 //! Deciding claims, with a witness either way.
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer as _;
 use num_traits::{ToPrimitive, Zero};
 
-use super::{Claim, Repetition, Statement, Verdict};
+use super::{Claim, Repetition, Statement, Subject, Verdict};
 use crate::{
-    Error, ErrorKind, Expansion, Result, RodSet,
-    algebra::{Periodicity, Poly, RationalFunction, SparsePoly},
+    AnySequence, Error, ErrorKind, Expansion, Result, RodSet,
+    algebra::{Cycle, Periodicity, Poly, RationalFunction, SparsePoly},
     evaluate::{Expression, Role},
+    flint::{Integer, Rational},
     notation::{Syntax, Typeset},
     rods::{AnyRodSet, TruncatedRodSet},
 };
@@ -46,10 +46,13 @@ impl Statement {
                     _ => finiteness(&expansion),
                 }
             }
-            Self::Repeats { rods, property, modulus } => {
-                repeats(&rods.rod_set(Role::Rods)?, property, modulus.as_ref())
+            Self::Repeats { subject, property, modulus } => Ok(match subject.cycle(modulus.as_ref())? {
+                Ok(cycle) => repeats(&cycle, property),
+                Err(reason) => (false, reason),
+            }),
+            Self::Counts { subject, start, values, modulus } => {
+                counts(subject, start.as_ref(), values, modulus.as_ref())
             }
-            Self::Counts { rods, start, values, modulus } => counts(rods, start, values, modulus.as_ref()),
             Self::Equal(left, right) if left.is_rod_set() || right.is_rod_set() => {
                 same_rods(&any(left, Role::Rods)?, &any(right, Role::Rods)?, ["on the left", "on the right"])
             }
@@ -161,29 +164,67 @@ fn same_series(left: &Expression, right: &Expression) -> Result<Finding> {
     }
 }
 
-fn repeats(rods: &RodSet, property: &Repetition, modulus: Option<&BigUint>) -> Result<Finding> {
-    let cycle = match modulus {
-        Some(modulus) => rods.counts().period_mod(modulus.clone())?,
-        None => match rods.counts().periodicity()? {
-            Periodicity::Periodic { cycle, .. } => cycle,
-            Periodicity::RepeatedFactor { factors } => {
-                return Ok((
-                    false,
-                    format!(
-                        "the counts are unbounded: their denominator ±{} has a repeated factor",
-                        brief(&factors)
-                    ),
-                ));
+impl Subject {
+    /// How the terms repeat, or why they do not.
+    pub(super) fn cycle(&self, modulus: Option<&BigUint>) -> Result<Result<Cycle, String>> {
+        let periodicity = match (self, modulus.cloned()) {
+            (Self::Rods(rods), Some(modulus)) => {
+                return rods.rod_set(Role::Rods)?.counts().period_mod(modulus).map(Ok);
             }
+            (Self::Rods(rods), None) => rods.rod_set(Role::Rods)?.counts().periodicity()?,
+            (Self::Sequence(text), Some(modulus)) => {
+                return AnySequence::new(text)?.period_mod(modulus).map(Ok);
+            }
+            (Self::Sequence(text), None) => {
+                let reason = || {
+                    "the denominator of the generating function is no product of distinct cyclotomic polynomials".to_owned()
+                };
+                return Ok(AnySequence::new(text)?.period()?.ok_or_else(reason));
+            }
+        };
+        Ok(match periodicity {
+            Periodicity::Periodic { cycle, .. } => Ok(cycle),
+            Periodicity::RepeatedFactor { factors } => Err(format!(
+                "the counts are unbounded: their denominator ±{} has a repeated factor",
+                brief(&factors)
+            )),
             Periodicity::NonCyclotomicFactor => {
+                Err("the counts are unbounded: their denominator has a factor that is not cyclotomic"
+                    .to_owned())
+            }
+        })
+    }
+
+    /// The first index, and up to `count` terms from it. With a start there is one term.
+    fn terms(
+        &self,
+        start: Option<&BigUint>,
+        count: usize,
+        modulus: Option<&BigUint>,
+    ) -> Result<(BigInt, Vec<Rational>)> {
+        let whole = |term: BigInt| Rational::from(Integer::from(&term));
+        let sequence = match self {
+            Self::Rods(rods) => {
+                let start = start.cloned().unwrap_or_default();
                 return Ok((
-                    false,
-                    "the counts are unbounded: their denominator has a factor that is not cyclotomic"
-                        .to_owned(),
+                    start.clone().into(),
+                    train_counts(rods, &start, count, modulus)?.into_iter().map(whole).collect(),
                 ));
             }
-        },
-    };
+            Self::Sequence(text) => AnySequence::new(text)?,
+        };
+        let first = start.map_or(sequence.offset().into(), |start| BigInt::from(start.clone()));
+        let terms = match (start, modulus.cloned()) {
+            (Some(_), Some(modulus)) => vec![whole(sequence.at_mod(first.clone(), modulus)?)],
+            (Some(_), None) => vec![Rational::from_lowest_terms(&sequence.at(first.clone())?)],
+            (None, Some(modulus)) => sequence.terms_mod(count, modulus)?.map(whole).collect(),
+            (None, None) => sequence.terms(count)?.map(|term| Rational::from_lowest_terms(&term)).collect(),
+        };
+        Ok((first, terms))
+    }
+}
+
+fn repeats(cycle: &Cycle, property: &Repetition) -> Finding {
     let is_true = match property {
         Repetition::Periodic => cycle.preperiod == 0,
         Repetition::EventuallyPeriodic => true,
@@ -192,49 +233,57 @@ fn repeats(rods: &RodSet, property: &Repetition, modulus: Option<&BigUint>) -> R
         Repetition::Preperiod(preperiod) => BigUint::from(cycle.preperiod) == *preperiod,
     };
     let says_start = cycle.preperiod > 0 || matches!(property, Repetition::Preperiod(_));
-    let start = if says_start {
-        format!(", and the counts repeat from n = {}", cycle.preperiod)
-    } else {
-        String::new()
-    };
-    Ok((is_true, format!("the least period is {}{start}", cycle.period)))
+    let start =
+        if says_start { format!(", and the preperiod is {}", cycle.preperiod) } else { String::new() };
+    (is_true, format!("the least period is {}{start}", cycle.period))
 }
 
-fn counts(
+fn train_counts(
     rods: &Expression,
     start: &BigUint,
-    claimed: &[BigInt],
+    count: usize,
     modulus: Option<&BigUint>,
-) -> Result<Finding> {
-    let end = start.to_usize().unwrap_or(usize::MAX).saturating_add(claimed.len());
-    let actual = match (rods.any_rod_set(Role::Rods, end - 1)?, modulus.cloned()) {
+) -> Result<Vec<BigInt>> {
+    let end = start.to_usize().unwrap_or(usize::MAX).saturating_add(count);
+    Ok(match (rods.any_rod_set(Role::Rods, end - 1)?, modulus.cloned()) {
         (AnyRodSet::Exact(rods), None) if start.is_zero() => rods.counts().first(end)?,
         (AnyRodSet::Exact(rods), Some(modulus)) if start.is_zero() => {
             rods.counts().first_mod(end, modulus)?
         }
         (AnyRodSet::Exact(rods), None) => vec![rods.counts().at(start.clone())?],
         (AnyRodSet::Exact(rods), Some(modulus)) => vec![rods.counts().at_mod(start.clone(), modulus)?],
-        (AnyRodSet::Truncated(rods), _) => {
-            rods.counts()?.into_iter().take(end).skip(end - claimed.len()).collect()
-        }
+        (AnyRodSet::Truncated(rods), _) => rods.counts()?.into_iter().take(end).skip(end - count).collect(),
+    })
+}
+
+fn counts(
+    subject: &Subject,
+    start: Option<&BigUint>,
+    claimed: &[Rational],
+    modulus: Option<&BigUint>,
+) -> Result<Finding> {
+    let (start, actual) = subject.terms(start, claimed.len(), modulus)?;
+    let reduce = |value: &Rational| {
+        modulus.map_or(Ok(value.clone()), |modulus| {
+            value.named_residue(&modulus.into(), || "a claimed term".to_owned()).map(Rational::from)
+        })
     };
-    let modulus = modulus.cloned().map(BigInt::from);
-    let reduce =
-        |value: &BigInt| modulus.as_ref().map_or_else(|| value.clone(), |modulus| value.mod_floor(modulus));
-    match actual.iter().zip(claimed).position(|(actual, claimed)| reduce(actual) != reduce(claimed)) {
-        Some(place) => Ok((
-            false,
-            format!(
-                "F({}) is {}, not {}",
-                start + place,
-                brief(&reduce(&actual[place])),
-                brief(&claimed[place])
-            ),
-        )),
-        None if actual.len() < claimed.len() => {
-            Err(Error::unknown(format!("F({}) is unknown", start + actual.len())))
+    for (place, (actual, claimed)) in actual.iter().zip(claimed).enumerate() {
+        if reduce(actual)? != reduce(claimed)? {
+            return Ok((
+                false,
+                format!(
+                    "F({}) is {}, not {}",
+                    &start + place,
+                    brief(&reduce(actual)?.to_big()),
+                    brief(&claimed.to_big())
+                ),
+            ));
         }
-        None => Ok((true, "the counts are as stated".to_owned())),
+    }
+    match actual.len() < claimed.len() {
+        true => Err(Error::unknown(format!("F({}) is unknown", start + actual.len()))),
+        false => Ok((true, "the counts are as stated".to_owned())),
     }
 }
 

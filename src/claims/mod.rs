@@ -10,15 +10,16 @@
 
 mod check;
 mod parse;
+mod rule_script;
 mod script;
 mod translate;
 
 use std::{fmt, sync::Arc};
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 pub use script::GpScript;
 
-use crate::{Error, evaluate::Expression};
+use crate::{Error, evaluate::Expression, flint::Rational};
 
 /// One statement that can be decided, such as `[1,2] expands to [1,3,4] via [2]`.
 #[derive(Clone, Debug)]
@@ -42,15 +43,15 @@ enum Statement {
         target: Expression,
     },
     Repeats {
-        rods: Expression,
+        subject: Subject,
         property: Repetition,
         modulus: Option<BigUint>,
     },
-    /// F(`start`), F(`start` + 1), … are `values`.
+    /// F(`start`), F(`start` + 1), … are `values`. With no start, they are the first terms.
     Counts {
-        rods: Expression,
-        start: BigUint,
-        values: Vec<BigInt>,
+        subject: Subject,
+        start: Option<BigUint>,
+        values: Vec<Rational>,
         modulus: Option<BigUint>,
     },
     Equal(Expression, Expression),
@@ -59,6 +60,14 @@ enum Statement {
         dividend: Expression,
         prime: Option<BigUint>,
     },
+}
+
+/// What has the terms that a claim is about.
+#[derive(Clone, Debug)]
+enum Subject {
+    /// A rod set, whose terms are its train counts.
+    Rods(Expression),
+    Sequence(Expression),
 }
 
 #[derive(Clone, Debug)]
@@ -125,7 +134,8 @@ impl Claim {
             Statement::Expands { source, target, .. } | Statement::ExpandsFinitely { source, target, .. } => {
                 source.has_bare_quotient() || target.has_bare_quotient()
             }
-            Statement::Repeats { rods, .. } | Statement::Counts { rods, .. } => rods.has_bare_quotient(),
+            Statement::Repeats { subject: Subject::Rods(rods), .. }
+            | Statement::Counts { subject: Subject::Rods(rods), .. } => rods.has_bare_quotient(),
             Statement::Equal(left, right) if left.is_rod_set() || right.is_rod_set() => {
                 left.has_bare_quotient() || right.has_bare_quotient()
             }

@@ -4,8 +4,8 @@ use std::{ops::Range, str::FromStr, sync::Arc};
 
 use num_bigint::BigUint;
 
-use super::{Claim, Repetition, Statement};
-use crate::{Error, Result, evaluate::Expression};
+use super::{Claim, Repetition, Statement, Subject};
+use crate::{Error, Result, evaluate::Expression, notation::syntax::Node};
 
 #[derive(Clone, Copy)]
 enum Verb {
@@ -66,7 +66,14 @@ impl Part {
     fn split(&self, phrase: &str) -> Option<(Self, Self)> {
         let (text, is_word) = (self.as_str(), phrase.starts_with(char::is_alphabetic));
         let is_in_name = |c: char| is_word && (c.is_alphabetic() || c == '_');
+        // A sign inside brackets belongs to a range or an equation there.
+        let (mut depth, mut seen) = (0, 0);
         text.match_indices(phrase.split(' ').next()?).find_map(|(start, _)| {
+            let passed = &text[std::mem::replace(&mut seen, start)..start];
+            depth += passed.matches(['(', '{']).count() as i64 - passed.matches([')', '}']).count() as i64;
+            if depth > 0 && phrase.contains('=') {
+                return None;
+            }
             let rest = phrase.split(' ').try_fold(&text[start..], |rest, word| {
                 rest.trim_start().strip_prefix(word).filter(|after| !after.starts_with(is_in_name))
             })?;
@@ -84,6 +91,25 @@ impl Part {
 
     fn rods(&self) -> Result<Expression> {
         self.expression("a rod set")
+    }
+
+    /// `sequence(S)`, a recurrence with its first terms, or else a rod set.
+    fn subject(&self) -> Result<Subject> {
+        if let Some((before, after)) = self.split("sequence")
+            && before.as_str().trim().is_empty()
+        {
+            let text = after.as_str().trim_end();
+            let Some(inside) = text.trim_start().strip_prefix('(').and_then(|rest| rest.strip_suffix(')'))
+            else {
+                return after.fail("expected the sequence in brackets");
+            };
+            return Ok(Subject::Sequence(
+                after.slice(text.len() - 1 - inside.len(), text.len() - 1).expression("a sequence")?,
+            ));
+        }
+        let expression = self.rods()?;
+        let has_terms = matches!(&expression.root().node, Node::Recurrence(rule) if !rule.given.is_empty());
+        Ok(if has_terms { Subject::Sequence(expression) } else { Subject::Rods(expression) })
     }
 
     fn natural(&self, what: &str) -> Result<BigUint> {
@@ -122,7 +148,10 @@ impl FromStr for Claim {
             VERBS.iter().flat_map(|&(verb, plain, negated)| [(verb, plain, false), (verb, negated, true)]);
         let found =
             phrases.filter_map(|(verb, phrase, is_negated)| Some((verb, is_negated, whole.split(phrase)?)));
-        let earliest = found.min_by_key(|(_, _, (before, after))| (before.range.end, after.range.len()));
+        // A recurrence has signs of equality of its own, so a verb in words comes first.
+        let earliest = found.min_by_key(|(verb, _, (before, after))| {
+            (matches!(verb, Verb::Equals), before.range.end, after.range.len())
+        });
         let Some((verb, is_negated, (subject, object))) = earliest else {
             let stray = ["has", "is", "does", "expands"]
                 .iter()
@@ -182,10 +211,10 @@ fn statement(verb: Verb, subject: &Part, object: &Part) -> Result<Statement> {
         Verb::Equals => match count_call(subject) {
             Some((index, rods)) => {
                 let (value, modulus) = object.with_modulus()?;
-                let values = vec![value.expression("a number")?.integer()?];
+                let values = vec![value.expression("a number")?.number()?];
                 Ok(Statement::Counts {
-                    start: index.natural("the index")?,
-                    rods: rods.rods()?,
+                    start: Some(index.natural("the index")?),
+                    subject: rods.subject()?,
                     values,
                     modulus,
                 })
@@ -196,7 +225,7 @@ fn statement(verb: Verb, subject: &Part, object: &Part) -> Result<Statement> {
             )),
         },
         _ => {
-            let (rods, (number, modulus)) = (subject.rods()?, object.with_modulus()?);
+            let (subject, (number, modulus)) = (subject.subject()?, object.with_modulus()?);
             let property = match verb {
                 Verb::Period => Repetition::Period(number.positive("the period")?),
                 Verb::LeastPeriod => Repetition::LeastPeriod(number.positive("the period")?),
@@ -207,7 +236,7 @@ fn statement(verb: Verb, subject: &Part, object: &Part) -> Result<Statement> {
                 Verb::Periodic => Repetition::Periodic,
                 _ => Repetition::EventuallyPeriodic,
             };
-            Ok(Statement::Repeats { rods, property, modulus })
+            Ok(Statement::Repeats { subject, property, modulus })
         }
     }
 }
@@ -222,12 +251,12 @@ fn count_call(subject: &Part) -> Option<(Part, Part)> {
 }
 
 fn counts(subject: &Part, object: &Part) -> Result<Statement> {
-    let (rods, (list, modulus)) = (subject.rods()?, object.with_modulus()?);
+    let (subject, (list, modulus)) = (subject.subject()?, object.with_modulus()?);
     let text = list.as_str().trim_end().trim_end_matches(['.', '…', ' ', ',']);
     let (mut values, mut start) = (Vec::new(), 0);
     for cell in text.split(',') {
-        values.push(list.slice(start, start + cell.len()).expression("a number")?.integer()?);
+        values.push(list.slice(start, start + cell.len()).expression("a number")?.number()?);
         start += cell.len() + 1;
     }
-    Ok(Statement::Counts { rods, start: BigUint::ZERO, values, modulus })
+    Ok(Statement::Counts { subject, start: None, values, modulus })
 }

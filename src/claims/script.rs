@@ -3,13 +3,17 @@
 use std::fmt;
 
 use itertools::Itertools;
+use num_bigint::BigInt;
 
-use super::{Claim, Repetition, Statement, Verdict, translate::GP_FUNCTIONS};
+use super::{
+    Claim, Repetition, Statement, Subject, Verdict, rule_script,
+    translate::{GP_FUNCTIONS, untranslatable},
+};
 use crate::{
-    Error, Limit, Result,
+    AnySequence, Error, Limit, Result,
     algebra::{Poly, SparsePoly},
     evaluate::{Expression, Role},
-    notation::{Syntax, Typeset},
+    notation::syntax::Node,
 };
 
 /// A script that recomputes each claim from its text, and compares the outcome with a verdict.
@@ -56,14 +60,16 @@ const FUNCTIONS: &[(&str, &str)] = &[
          rootsvanish(g, v) = poldegree(g) == 0 || sum(i = 1, #v, v[i][2]*Mod(x, g)^v[i][1]) == 0;",
     ),
     ("isperiod", "isperiod(F, p) = my(D = denominator(F)); poldegree(D) == 0 || Mod(x, D)^p == 1;"),
-    ("span", "span(F) = max(poldegree(denominator(F)), poldegree(numerator(F)) + 1);"),
+    ("span", "span(F) = vecmax([1, poldegree(denominator(F)), if(F, poldegree(numerator(F)) + 1)]);"),
+    ("firstterms", "firstterms(F, k) = Vecrev(truncate(F + O(x^k)), k);"),
+    ("byrule", rule_script::BY_RULE),
     (
         "terms",
         "\\\\ The k counts from F(n) on, by powers of x modulo the characteristic polynomial.\n\
          terms(F, n, k, M) =\n{\n  \
          my(L = span(F), D = denominator(F), one = if(M, Mod(1, M), 1), a, r);\n  \
          if(M == 1, return(vector(k)));\n  \
-         a = Vec(F + O(x^L), L)*one;\n  \
+         a = firstterms(F, L)*one;\n  \
          r = Mod(x*one, Pol(Vecrev(D/polcoef(D, 0), L + 1))*one)^n;\n  \
          vector(k, i, my(c = a*Colrev(lift(r), L)); r *= x; c);\n}",
     ),
@@ -98,8 +104,6 @@ impl GpScript {
 }
 
 fn condition(statement: &Statement) -> Result<String> {
-    let counts =
-        |rods: &Expression| Ok::<_, Error>(format!("my(F = 1/(1 - {}));", rods.gp_rods(Role::Rods)?));
     let pair = |source: &Expression, target: &Expression| {
         Ok::<_, Error>(format!(
             "my(R = {}, S = {});",
@@ -120,25 +124,42 @@ fn condition(statement: &Statement) -> Result<String> {
                 .unwrap_or_default();
             format!("{} isfinite(R) && isfinite(S) && isfinite((1 - S)/(1 - R)){also}", pair(source, target)?)
         }
-        Statement::Repeats { rods, property, modulus: None } => {
-            format!("{} repeats(F){}", counts(rods)?, over_integers(property))
+        Statement::Repeats { subject, property, modulus: None } => {
+            format!("{} repeats(F){}", generating_function(subject)?.0, over_integers(property))
         }
-        Statement::Repeats { rods, property, modulus: Some(modulus) } => {
+        Statement::Repeats { subject, property, modulus: Some(modulus) } => {
             // The period found here is only a certificate: the script checks it before it relies on it.
-            let period = rods.rod_set(Role::Rods)?.counts().period_mod(modulus.clone())?.period;
-            format!("{} my(M = {modulus}); {}", counts(rods)?, modular(property, &period.to_string()))
+            let period = subject.cycle(Some(modulus))?.map_err(Error::domain)?.period;
+            format!(
+                "{} my(M = {modulus}); {}",
+                generating_function(subject)?.0,
+                modular(property, &period.to_string())
+            )
         }
-        Statement::Counts { rods, start, values, modulus } => {
-            let (modulus, listed) = (
-                modulus.clone().unwrap_or_default(),
-                values.iter().map(|value| value.typeset(Syntax::Gp)).join(", "),
-            );
-            let test = if modulus == 1u8.into() {
-                "1".to_owned()
-            } else {
-                format!("terms(F, {start}, {}, {modulus}) == [{listed}]", values.len())
+        Statement::Counts { subject, start, values, modulus } => {
+            let (modulus, listed) = (modulus.clone().unwrap_or_default(), values.iter().join(", "));
+            let place = |offset: i64| {
+                start.as_ref().map_or(BigInt::ZERO, |start| BigInt::from(start.clone()) - offset)
             };
-            format!("{} {test}", counts(rods)?)
+            match subject {
+                _ if modulus == 1u8.into() => "1".to_owned(),
+                Subject::Sequence(text) if rule_script::is_stepped(text)? => {
+                    let (count, place) = (values.len(), place(AnySequence::new(text)?.offset()));
+                    let one = if modulus.bits() == 0 { "1".to_owned() } else { format!("Mod(1, {modulus})") };
+                    format!(
+                        "{}[{place} + 1..{place} + {count}]*{one} == [{listed}]",
+                        rule_script::terms(text, &format!("{place} + {count}"))?
+                    )
+                }
+                _ => {
+                    let (definition, offset) = generating_function(subject)?;
+                    format!(
+                        "{definition} terms(F, {}, {}, {modulus}) == [{listed}]",
+                        place(offset),
+                        values.len()
+                    )
+                }
+            }
         }
         Statement::Equal(left, right) if left.is_rod_set() || right.is_rod_set() => {
             format!("{} R == S", pair(left, right)?)
@@ -159,6 +180,20 @@ fn condition(statement: &Statement) -> Result<String> {
         },
     };
     Ok(format!("(() -> {body})()"))
+}
+
+/// The definition of F, with the first term at x⁰; and the index of that term.
+fn generating_function(subject: &Subject) -> Result<(String, i64)> {
+    match subject {
+        Subject::Rods(rods) => Ok((format!("my(F = 1/(1 - {}));", rods.gp_rods(Role::Rods)?), 0)),
+        Subject::Sequence(text) if matches!(text.root().node, Node::Recurrence(_)) => {
+            rule_script::generating_function(text)
+        }
+        Subject::Sequence(text) if text.parsed().is_egf => {
+            Err(untranslatable("an exponential generating function"))
+        }
+        Subject::Sequence(text) => Ok((format!("my(F = {});", text.gp_function()?), 0)),
+    }
 }
 
 fn over_integers(property: &Repetition) -> String {

@@ -8,7 +8,7 @@ use crate::{
     Error, Result,
     evaluate::{Expression, Role},
     flint::Integer,
-    notation::syntax::{Function, List, Node, Term, deeper},
+    notation::syntax::{Function, List, Node, Numeric, Term, deeper},
 };
 
 /// The GP functions that translations call. A rod set is its series C(x).
@@ -25,24 +25,33 @@ const LONGEST_PLAIN_SUM: usize = 40;
 impl Expression {
     /// The rod set's C(x).
     pub(super) fn gp_rods(&self, role: Role) -> Result<String> {
+        if matches!(self.root().node, Node::Recurrence(_)) {
+            return super::rule_script::rods(self);
+        }
         self.check_translatable(self.root_as_rods())?;
         rods(self.root_as_rods(), role)
     }
 
     /// The polynomial or rational function; for a rod set, 1 − C(x).
     pub(super) fn gp_function(&self) -> Result<String> {
-        self.check_translatable(self.root())?;
         if self.is_rod_set() {
-            Ok(format!("1 - ({})", rods(self.root(), Role::Rods)?))
-        } else {
-            value(self.root())
+            return Ok(format!("1 - ({})", self.gp_rods(Role::Rods)?));
         }
+        self.check_translatable(self.root())?;
+        value(self.root())
     }
 
     /// Refuses the parts that GP would approximate, or would read in another way.
-    fn check_translatable(&self, term: &Term) -> Result<()> {
+    pub(super) fn check_translatable(&self, term: &Term) -> Result<()> {
         let exact = |part| self.exact_part(part).ok();
         match &term.node {
+            Node::Loop(_) | Node::Named { .. } => Err(untranslatable("a sum, a product or an equation")),
+            Node::Power(pair)
+                if pair[1].holds_index(0)
+                    && !pair[1].contains(&|node| matches!(node, Node::Reciprocal(_) | Node::Power(_))) =>
+            {
+                self.check_translatable(&pair[0])
+            }
             Node::Power(pair)
                 if exact(&pair[1])
                     .and_then(|exponent| exponent.as_constant())
@@ -109,7 +118,7 @@ fn rods(term: &Term, role: Role) -> Result<String> {
     })
 }
 
-fn value(term: &Term) -> Result<String> {
+pub(super) fn value(term: &Term) -> Result<String> {
     let argument = |index: usize| value(&term.children()[index]);
     deeper(|| {
         Ok(match &term.node {
@@ -140,6 +149,12 @@ fn value(term: &Term) -> Result<String> {
             Node::Call(Function::CountSeries, arguments) => {
                 format!("(1/(1 - {}))", rods(&arguments[0], Role::Rods)?)
             }
+            Node::Index(0) => "n".to_owned(),
+            Node::Member { shift, is_relative: true } => format!("a(n + ({shift}))"),
+            Node::Call(Function::Numeric(Numeric::Factorial), _) => format!("(({})!)", argument(0)?),
+            Node::Call(Function::Numeric(Numeric::Binomial), _) => {
+                format!("binomial({}, {})", argument(0)?, argument(1)?)
+            }
             Node::Call(function, _) => return Err(untranslatable(function.name())),
             Node::List(_) => return Err(untranslatable("a rod set inside a series")),
             _ => return Err(untranslatable("a sum, a product or an equation")),
@@ -147,7 +162,7 @@ fn value(term: &Term) -> Result<String> {
     })
 }
 
-fn untranslatable(what: &str) -> Error {
+pub(super) fn untranslatable(what: &str) -> Error {
     Error::domain(format!(
         "a PARI/GP script cannot recheck {what} exactly; state the claim with a rational function"
     ))

@@ -11,7 +11,7 @@ use crate::{
     algebra::{
         Coefficients, Laurent, ModSeries, Modulo, Poly, RationalFunction, Series, Shadowed, SparsePoly,
     },
-    flint::Integer,
+    flint::{Integer, Rational},
     limits::Meter,
     notation::{
         parser::parse,
@@ -157,6 +157,10 @@ impl Expression {
     /// The value as an integer, such as `10^18` or `2^61 - 1`.
     pub fn integer(&self) -> Result<BigInt> {
         self.exactly(|evaluator| evaluator.integer(self.root(), "this"))
+    }
+
+    pub(crate) fn number(&self) -> Result<Rational> {
+        self.exactly(|evaluator| evaluator.number(self.root(), "this"))
     }
 
     pub(crate) fn natural(&self, what: &str) -> Result<BigUint> {

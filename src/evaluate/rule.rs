@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use itertools::Itertools;
 
-use super::{Evaluator, Value};
+use super::{Evaluator, Expression, Value};
 use crate::{
     Error, Limit, Result, RodSet,
     algebra::{Coefficients, Holonomic, Poly, RationalFunction, Series, fractions::cleared},
@@ -37,6 +37,33 @@ pub(super) struct Stepper {
     pub(super) offset: i64,
 }
 
+/// What a script that steps through a rule needs to know of it.
+pub(crate) struct RuleShape {
+    pub(crate) top: i64,
+    /// A bound on the linear complexity of the terms, if their generating function is rational.
+    pub(crate) complexity: usize,
+}
+
+impl Expression {
+    pub(crate) fn rule_shape(&self) -> Result<RuleShape> {
+        let Node::Recurrence(rule) = &self.root().node else {
+            return Err(Error::domain("this is no recurrence"));
+        };
+        self.unsolved(|evaluator| {
+            let stepper = evaluator.stepper(rule)?;
+            let divisor =
+                evaluator.polynomial_coefficients(&stepper)?.map_or(1, |(_, divisor)| divisor.len());
+            let forcing: usize = evaluator
+                .bases(&stepper.part(None))
+                .iter()
+                .flatten()
+                .map(|(_, degree)| degree + divisor)
+                .sum();
+            Ok(RuleShape { top: stepper.top, complexity: stepper.start() + forcing })
+        })
+    }
+}
+
 type Linear = BTreeMap<Option<i64>, Vec<Term>>;
 
 fn has_member(term: &Term) -> bool {
@@ -51,6 +78,11 @@ impl Stepper {
 
     fn order(&self) -> usize {
         self.parts.keys().flatten().next().map_or(0, |lowest| (self.top - lowest) as usize)
+    }
+
+    /// How many terms come before the rule alone takes over.
+    fn start(&self) -> usize {
+        self.given.keys().last().map_or(0, |last| (last - self.offset) as usize + 1).max(self.order())
     }
 
     fn member(&self, index: i64) -> String {
@@ -301,7 +333,8 @@ impl<S: Coefficients> Evaluator<'_, S> {
             );
             return self.at(&stepper.rule.sides[0], || Err(Error::domain(message)));
         }
-        let given = stepper.given.keys().last().map_or(0, |last| last - stepper.offset + 1) as usize;
+        let start = stepper.start();
+        self.step(&stepper, start + 1)?;
         let forcing = if stepper.parts.contains_key(&None) {
             self.bases(&stepper.part(None))
         } else {
@@ -310,10 +343,8 @@ impl<S: Coefficients> Evaluator<'_, S> {
         let (Some((coefficients, divisor)), Some(forcing)) =
             (self.polynomial_coefficients(&stepper)?, forcing)
         else {
-            return self.step(&stepper, given.max(stepper.order()) + 1).map(|_| Solved::Stepped(stepper));
+            return Ok(Solved::Stepped(stepper));
         };
-        let start = given.max(stepper.order());
-        self.step(&stepper, start + 1)?;
         for (poly, what) in [(&coefficients[0], "the leading coefficient"), (&divisor, "a denominator")] {
             if let Some(root) =
                 poly.integer_roots_from(stepper.offset + start as i64)?.iter().find_map(Integer::small)

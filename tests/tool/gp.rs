@@ -32,6 +32,16 @@ x^2^3 = (x^2)^4
 Phi(3) divides 1+x^(10^18)+x^2
 Phi(5) divides 1+x^(10^18)+x^2
 2+2x divides 1-x^2
+sequence(x/(1-x-x^2)) has least period 60 mod 10
+sequence(x/(1-x-x^2)) counts 0, 1, 1, 2
+sequence(1/(2-2x^2)) has least period 2
+sequence(0) has least period 1
+a(n) = a(n-1) - a(n-2), a(1) = 4, a(2) = 9 has least period 6
+a(n) = a(n-1) - a(n-2), a(1) = 4, a(2) = 9, a(3) = 0 is periodic
+a(n) = a(n-1) + a(n-2) has least period 3 mod 2
+F(900, a(n+1) = 2a(n) + n*3^n, a(3) = 1) = 5 mod 7
+F(10, sequence((n+2)*c(n+1) = (4n+2)*c(n), c(0) = 1)) = 16796
+a(n) = a(n-1)/n + n!, a(1) = 1 counts 1, 5/2, 41/6
 1+x divides 1+x^2 mod 2
 1+x divides 1+x^2 mod 3
 3+7x divides x mod 7
