@@ -55,8 +55,16 @@ enum Mode {
     Strict,
     /// It is taken to be defined, with no divisor vanishing at 0, and so gives some power series.
     Forcing,
-    /// The same, but a derivative loses a term even then, as it does from every longer start.
+    /// The same for functions and powers alone. A derivative loses a term, as it does from every longer start.
     Bounding,
+    /// It is an error; and so is a divisor that vanishes at 0, which `Bounding` took to be impossible.
+    Confirming,
+}
+
+impl Mode {
+    fn is_lenient(self) -> bool {
+        matches!(self, Self::Forcing | Self::Bounding)
+    }
 }
 
 impl<S: Coefficients> Clone for Evaluator<'_, S> {

@@ -43,6 +43,9 @@ impl<S: Coefficients> Evaluator<'_, S> {
                 )
             }
             Node::Call(function, arguments) => self.rod_call(*function, arguments, role),
+            Node::Loop(_) | Node::Named { .. } => {
+                Err(Error::notation("a rod set cannot stand here; write its series with rod_series(R)"))
+            }
             _ => Err(Error::notation(
                 "rod sets cannot be divided: any two of R, Q and S give the third by solving the expansion",
             )),

@@ -345,7 +345,7 @@ impl<S: Coefficients> Evaluator<'_, S> {
         else {
             return Ok(Solved::Stepped(stepper));
         };
-        for (poly, what) in [(&coefficients[0], "the leading coefficient"), (&divisor, "a denominator")] {
+        for (poly, what) in [(&divisor, "a denominator"), (&coefficients[0], "the leading coefficient")] {
             if let Some(root) =
                 poly.integer_roots_from(stepper.offset + start as i64)?.iter().find_map(Integer::small)
             {

@@ -62,10 +62,15 @@ impl<S: Coefficients> Evaluator<'_, S> {
     }
 
     fn power(self, base: &Value<S>, exponent: &Rational) -> Result<Value<S>> {
-        if self.mode != Mode::Strict && base.is_blank() {
-            Ok(base.clone())
-        } else {
-            self.arithmetic.pow(base, exponent)
+        let is_whole = exponent.as_integer().is_some() && !exponent.is_negative();
+        match base {
+            _ if self.mode.is_lenient() && base.is_blank() => Ok(base.clone()),
+            Value::Approximate(series)
+                if self.mode == Mode::Confirming && series.shift() != 0 && !is_whole =>
+            {
+                Err(Error::unknown("a divisor vanishes at 0"))
+            }
+            _ => self.arithmetic.pow(base, exponent),
         }
     }
 
@@ -80,7 +85,7 @@ impl<S: Coefficients> Evaluator<'_, S> {
         name: &str,
         apply: impl FnOnce(&S) -> Result<S>,
     ) -> Result<Value<S>> {
-        if self.mode != Mode::Strict && argument.is_blank() {
+        if self.mode.is_lenient() && argument.is_blank() {
             return Ok(argument.clone());
         }
         Ok(Value::of(&apply(&self.arithmetic.series(argument, name)?)?))
@@ -104,7 +109,7 @@ impl<S: Coefficients> Evaluator<'_, S> {
 
     fn named_at(self, name: usize, derivative: usize, argument: &Term) -> Result<Value<S>> {
         let (outer, inner) = (self.named_value(name, derivative)?, self.value(argument)?);
-        if self.mode != Mode::Strict && inner.is_blank() {
+        if self.mode == Mode::Forcing && inner.is_blank() {
             Ok(inner)
         } else {
             self.arithmetic.compose(&outer, &inner)

@@ -122,7 +122,10 @@ fn input_past_a_limit_is_refused_under_a_4_gib_cap_with_its_flag() {
         ("lucas '[1,2]' --up-to 1e7", "--max-memory"),
         ("identity '[1,2]' --step 1e6", "--max-items"),
         ("guess 1,1,2,3,5,8 --next 1e9", "--max-degree"),
-        ("series 'exp(x)' --terms 1e6", "--max-memory"),
+        ("series 'exp(x)' --terms 1e6", "--max-work"),
+        ("series 'tan(x)' --terms 1e6", "--max-memory"),
+        ("series 'Sum_{k=1..10^9} 1/(1-k*x)'", "--max-work"),
+        ("sequence 'a(n) = n*a(n-1), a(0) = 1' --at 1e12", "--max-memory"),
         ("eval '((1,2))' --max-nesting 1", "--max-nesting"),
         ("guess /dev/zero --max-memory 8M", "--max-memory"),
     ] {

@@ -125,6 +125,29 @@ fn printed_values_mean_the_same_in_gp() {
 }
 
 #[test]
+fn closed_forms_give_the_terms_in_gp() {
+    if !has("gp") {
+        return;
+    }
+    for bottom in [
+        "(1-x-x^2)^2*(1+x)^2",
+        "(1+x+x^2)^2*(1-x)^3*(3-2*x)",
+        "(1-x^2-x^3)^2*(2+x+5*x^2)",
+        "2-x-x^4",
+        "1-12*x^2",
+    ] {
+        let function = format!("(7-x+x^3)/({bottom})");
+        let form = json(&format!("sequence '{function}' --closed-form --format gp"));
+        let test = format!(
+            "sum(n = {}, 20, abs({} - polcoef({function} + O(x^21), n)) > 1e-15)",
+            form["valid_from"],
+            form["closed_form"].as_str().unwrap()
+        );
+        assert_eq!(gp(&format!("echo \"print({test}); quit\"")).succeeds(), "0\n", "{bottom}");
+    }
+}
+
+#[test]
 fn what_gp_would_misjudge_gets_no_script() {
     for claim in ["integral(1/(1-x)^2) = 1/(1-x)", "(1+x^20)^(1/2) != 1", "(-8)^(1/3) = -2"] {
         rodset(&format!("verify '{claim}' --emit gp")).is_refused("cannot recheck");

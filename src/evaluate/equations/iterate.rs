@@ -117,6 +117,21 @@ fn differential_order(term: &Term, unknowns: &[usize]) -> Option<usize> {
     }
 }
 
+fn is_linear(term: &Term, unknowns: &[usize]) -> bool {
+    let holds_one = |term: &Term| unknowns.iter().any(|&name| term.holds_name(name));
+    deeper(|| match &term.node {
+        _ if !holds_one(term) => true,
+        Node::Named { argument, .. } => !holds_one(argument),
+        Node::Product(factors) => factors
+            .iter()
+            .filter(|factor| holds_one(factor))
+            .exactly_one()
+            .is_ok_and(|factor| is_linear(factor, unknowns)),
+        Node::Sum(_) | Node::Negative(_) => term.children().iter().all(|child| is_linear(child, unknowns)),
+        _ => false,
+    })
+}
+
 impl<S: Coefficients> System<'_, S> {
     fn shortest(&self) -> usize {
         self.known.iter().map(S::precision).min().unwrap_or(0)
@@ -202,18 +217,27 @@ impl<S: Coefficients> System<'_, S> {
 
     /// The ball that leaves out the last known term, if F is bounded on it.
     fn ball(&self) -> Result<Option<Ball>> {
+        let levels = |residuals: &[Shifted<S>]| residuals.iter().map(Shifted::precision).collect();
         if self.shortest() == 0 {
-            return Ok(None);
+            // A linear equation has no terms of higher order, so its constant terms can be solved for too.
+            let is_linear =
+                self.equations.iter().copied().flatten().all(|side| is_linear(side, self.unknowns));
+            let wide = if is_linear { if_known(self.residuals(&self.known, Mode::Strict))? } else { None };
+            return Ok(wide.map(|wide| Ball { levels: levels(&wide), depth: 0 }));
         }
         let shorter = self.known.iter().map(|series| series.window(0, series.precision() - 1)).collect_vec();
-        let mode = if self.shortest() == 1 { Mode::Bounding } else { Mode::Strict };
-        let Some(narrow) = if_known(self.residuals(&self.known, Mode::Strict))? else { return Ok(None) };
+        let (mode, check) = if self.shortest() == 1 {
+            (Mode::Bounding, Mode::Confirming)
+        } else {
+            (Mode::Strict, Mode::Strict)
+        };
+        let Some(narrow) = if_known(self.residuals(&self.known, check))? else { return Ok(None) };
         if !narrow.iter().all(|residual| residual.unit().vanishes()) {
             return Err(no_solution());
         }
         let Some(wide) = if_known(self.residuals(&shorter, mode))? else { return Ok(None) };
         let is_bounded = wide.iter().zip(&narrow).all(|(wide, narrow)| wide.precision() < narrow.precision());
-        Ok(is_bounded.then(|| Ball { levels: wide.iter().map(Shifted::precision).collect(), depth: 1 }))
+        Ok(is_bounded.then(|| Ball { levels: levels(&wide), depth: 1 }))
     }
 
     /// Takes a linear step, and says whether it gained a term. If not, the ball is given up.
@@ -224,7 +248,7 @@ impl<S: Coefficients> System<'_, S> {
         });
         let most = to_given.fold(wanted - self.shortest(), usize::min);
         // Of the steps that are left, the last is the dearest, so it is made no longer than it must be.
-        let gain = if self.order.is_none() {
+        let gain = if self.order.is_none() || depth == 0 {
             1
         } else if most > depth && most < 3 * depth {
             ((most + depth).div_ceil(2) - depth).clamp(1, depth)

@@ -103,7 +103,10 @@ impl<S: Coefficients> Evaluator<'_, S> {
         let last = match (this.start_of_tail(whole, first, terms)?, last) {
             (Some(tail), last) => last.unwrap_or(i64::MAX).min(tail - 1),
             (None, Some(last)) => last,
-            (None, None) if self.mode != Mode::Strict => return self.arithmetic.unknown_from(0),
+            (None, None) if self.mode == Mode::Forcing => return self.arithmetic.unknown_from(0),
+            (None, None) if self.mode == Mode::Bounding => {
+                return Err(Error::unknown("too few terms are known to bound the sum"));
+            }
             (None, None) => {
                 let (kind, term) =
                     if whole.is_product { ("product", "factor less 1") } else { ("sum", "term") };

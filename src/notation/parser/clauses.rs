@@ -21,11 +21,12 @@ impl Parser<'_> {
         } else if !self.letters.has_clauses {
             return self.sum();
         }
+        self.has_next_clause();
         let (at, before, mut value) = (self.here(), self.equations.len(), None);
         while self.has_next_clause() {
             let (start, mut sides) = (self.here(), self.sides()?);
             match sides.len() {
-                1 if value.is_none() && self.equations.len() == before => value = sides.pop(),
+                1 if start == at => value = sides.pop(),
                 1 => return self.fail(start, "expected an equation here"),
                 _ => self.equation(start, sides)?,
             }

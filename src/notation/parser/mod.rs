@@ -309,9 +309,6 @@ impl<'a> Parser<'a> {
             {
                 return self.two_ways(at, "e^bc", "e^(b*c)", "(e^b)*c");
             }
-            Node::Call(Function::Sqrt, operands) if is_bare(&operands[0]) => {
-                return self.two_ways(at, "√a b", "√(a*b)", "√(a)*b");
-            }
             _ => {}
         }
         match &base.node {
@@ -411,6 +408,16 @@ impl<'a> Parser<'a> {
                 self.position += 1;
                 let operand =
                     if self.peek() == Kind::OpenCurly { self.group() } else { self.nested(Self::primary) };
+                let is_closed = matches!(
+                    self.tokens[self.position - 1].kind,
+                    Kind::CloseRound | Kind::CloseSquare | Kind::CloseCurly
+                );
+                if operand.is_ok()
+                    && !is_closed
+                    && !matches!(self.peek(), Kind::End | Kind::CloseRound | Kind::CloseCurly | Kind::Comma)
+                {
+                    return self.two_ways(at, "√a + b", "√(a + b)", "√(a) + b");
+                }
                 Node::Call(Function::Sqrt, vec![operand?])
             }
             Kind::Fraction => {
