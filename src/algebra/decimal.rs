@@ -69,15 +69,29 @@ impl Decimal {
         if self.is_negative { -magnitude } else { magnitude }
     }
 
-    /// The quotient rounded towards 0, and the magnitude's remainder. The divisor is from 1 to 10·`BASE`.
-    pub(super) fn div_rem(&self, divisor: u64) -> (Self, u64) {
-        let (mut limbs, mut remainder) = (self.limbs.clone(), 0);
+    /// The magnitude's remainder, for a divisor from 1 to `BASE`. Eight limbs cost one division.
+    pub(super) fn remainder(&self, divisor: u64) -> u64 {
+        let mut powers = [1 % divisor; 9];
+        (1..9).for_each(|place| powers[place] = powers[place - 1] * BASE as u64 % divisor);
+        self.limbs.rchunks(8).fold(0, |rest, limbs| {
+            let sum: u64 = limbs.iter().zip(powers).map(|(&limb, power)| u64::from(limb) * power).sum();
+            (rest * powers[limbs.len()] + sum) % divisor
+        })
+    }
+
+    /// The quotient by a divisor from 1 to `BASE` that leaves no remainder.
+    pub(super) fn divided(&self, divisor: u64) -> Self {
+        // Multiplying by 2⁶⁴/divisor is quicker than dividing, and is short by at most 1.
+        let (mut limbs, mut remainder, reciprocal) = (self.limbs.clone(), 0, u128::from(u64::MAX / divisor));
         for limb in limbs.iter_mut().rev() {
             let value = remainder * BASE as u64 + u64::from(*limb);
-            (*limb, remainder) = ((value / divisor) as u32, value % divisor);
+            let estimate = ((u128::from(value) * reciprocal) >> 64) as u64;
+            let rest = value - estimate * divisor;
+            (*limb, remainder) =
+                ((estimate + u64::from(rest >= divisor)) as u32, rest.min(rest.wrapping_sub(divisor)));
         }
         while limbs.pop_if(|top| *top == 0).is_some() {}
-        (Self { is_negative: self.is_negative && !limbs.is_empty(), limbs }, remainder)
+        Self { is_negative: self.is_negative, limbs }
     }
 
     pub(super) fn text(&self) -> String {

@@ -142,8 +142,10 @@ impl DFinite {
         Ok(Self { coordinates: composed(&self.coordinates)?, derivatives: rows.try_collect()? })
     }
 
-    /// The q₀, q₁, … with q₀f + q₁f′ + … = 0, by Gaussian elimination.
-    fn equation(&self) -> Result<Vec<Poly>> {
+    /// The q₀, q₁, … for which q₀f + q₁f′ + … is a polynomial, by Gaussian elimination; and a bound on its length.
+    /// Allowing a polynomial there, in the place of 0, saves an order.
+    fn equation(&self) -> Result<(Vec<Poly>, usize)> {
+        let is_constant = |column: usize| self.derivatives[column].iter().all(RationalFunction::is_zero);
         let (dimension, mut derivative) = (self.dimension(), self.clone());
         // Each row is a vector, followed by the combination of derivatives that it is.
         let mut pivots: Vec<(usize, Vector)> = Vec::new();
@@ -152,17 +154,20 @@ impl DFinite {
             for (column, pivot) in &pivots {
                 row = added(&row, &scaled(pivot, &-row[*column].try_div(&pivot[*column])?)?)?;
             }
-            match row[..dimension].iter().position(|entry| !entry.is_zero()) {
+            match (0..dimension).find(|&column| !row[column].is_zero() && !is_constant(column)) {
                 Some(column) => pivots.push((column, row)),
-                None => return cleared(&row[dimension..]),
+                None => {
+                    let mut polys = cleared(&row)?;
+                    return Ok((polys.split_off(dimension), polys.iter().map(Poly::len).max().unwrap_or(0)));
+                }
             }
             derivative = derivative.derivative()?;
         }
     }
 
-    /// The p₀, p₁, … with Σ pᵢ(n) a(n − i) = 0 for every integer n, where a(n) is the coefficient of xⁿ.
-    pub(crate) fn recurrence(&self) -> Result<Vec<Poly>> {
-        let equation = self.equation()?;
+    /// The p₀, p₁, … with Σ pᵢ(n) a(n − i) = 0 for the coefficients a(n), and an index from which that holds.
+    pub(crate) fn recurrence(&self) -> Result<(Vec<Poly>, usize)> {
+        let (equation, irregular) = self.equation()?;
         // The term xⁱ f⁽ʲ⁾ moves each coefficient down by j − i, times a falling factorial.
         let terms = equation
             .iter()
@@ -176,7 +181,7 @@ impl DFinite {
             coefficients[lag as usize] =
                 coefficients[lag as usize].plus(&falling_factorial(order)?.translated(-lag).scaled(weight));
         }
-        Ok(coefficients)
+        Ok((coefficients, irregular + highest.max(0) as usize))
     }
 }
 

@@ -125,7 +125,8 @@ impl Poly {
         }
         let divisor = divisor.window(0, length.max(1));
         let input_bits = divisor.height() as f64;
-        if divisor.support().nth(SPARSE_DIVISOR_TERMS).is_none() {
+        // FLINT's inverse goes through the zeros of a divisor as sparse as the pentagonal series.
+        if divisor.support().nth((2 * length.isqrt()).clamp(SPARSE_DIVISOR_TERMS, 512)).is_none() {
             let input_bits = input_bits.max(self.height() as f64);
             return guarded(length, input_bits, |length| self.stepped_quotient(&divisor, length));
         }

@@ -56,7 +56,9 @@ impl<S: Coefficients> Evaluator<'_, S> {
         use Function::*;
         deeper(|| match &term.node {
             Node::Recurrence(_) => false,
-            _ if !term.is_rods() => !term.is_constant() && self.sparse(term).is_err(),
+            _ if !term.is_rods() => {
+                term.contains(&may_divide) && !term.is_constant() && self.sparse(term).is_err()
+            }
             Node::Call(Rods | CountedBy | Signature | Dual, _) => false,
             _ => term.children().iter().any(|child| self.has_bare_quotient(child)),
         })
@@ -113,6 +115,14 @@ impl<S: Coefficients> Evaluator<'_, S> {
         }
         let rods = self.convert(value, RodSet::from_factor, TruncatedRodSet::from_factor)?;
         if role == Role::Via { anti(&rods) } else { Ok(rods) }
+    }
+}
+
+/// Whether a node can make of polynomials something that is none.
+fn may_divide(node: &Node) -> bool {
+    match node {
+        Node::Power(pair) => !matches!(&pair[1].node, Node::Number(exponent) if !exponent.is_negative()),
+        _ => matches!(node, Node::Reciprocal(_) | Node::Call(..) | Node::Loop(_) | Node::Named { .. }),
     }
 }
 

@@ -247,14 +247,14 @@ impl Expression {
         let derive =
             || self.unsolved(|evaluator| evaluator.structure(self.root(), 0))?.d_finite()?.recurrence();
         // Whatever stops the derivation, Newton's iteration is left, and it reports any fault of the text itself.
-        let Ok(coefficients) =
+        let Ok((coefficients, valid_from)) =
             Limit::Memory.lowered(1 << 20, || Limit::Degree.lowered(LARGEST_DEGREE, derive))
         else {
             return Ok(None);
         };
         let last_root = coefficients[0].integer_roots_from(0)?.pop().map_or(Some(0), |root| root.to_u64());
         let Some(last_root) = last_root.filter(|&root| root <= 4 * LARGEST_DEGREE) else { return Ok(None) };
-        let start = self.series(coefficients.len().max(last_root as usize + 1))?;
+        let start = self.series(coefficients.len().max(valid_from).max(last_root as usize + 1))?;
         Holonomic::from_parts(
             coefficients,
             0,

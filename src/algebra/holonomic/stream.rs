@@ -1,7 +1,7 @@
 //! The terms in order, at a few operations of a long number with a short one each.
 //!
-//! Only the latest r terms share a denominator. Every prime in it came from a value of p₀, so the product of
-//! those primes finds what cancels, and no gcd of two long numbers is taken.
+//! Only the latest r terms share a denominator. Every prime in it came from a value of p₀, so a list of
+//! those values finds what cancels, and no gcd of two long numbers is taken.
 
 use std::collections::VecDeque;
 
@@ -22,8 +22,10 @@ trait Long: Clone + Send {
     fn combination<'a>(terms: impl Iterator<Item = (&'a Integer, &'a Self)> + Clone) -> Self
     where
         Self: 'a;
-    /// The quotient by a positive number, which is right only if the remainder is 0; and ± that remainder.
-    fn div_rem(&self, divisor: &Integer) -> (Self, Integer);
+    /// Up to sign, the remainder on division by a positive number.
+    fn remainder(&self, divisor: &Integer) -> Integer;
+    /// The quotient by a positive number that leaves no remainder.
+    fn divided(&self, divisor: &Integer) -> Self;
 
     fn times(&self, factor: &Integer) -> Self {
         Self::combination([(factor, self)].into_iter())
@@ -33,7 +35,7 @@ trait Long: Clone + Send {
         match self.small() {
             _ if short.is_one() => Integer::ONE,
             Some(value) => short.gcd(&value.into()),
-            None => short.gcd(&self.div_rem(short).1),
+            None => short.gcd(&self.remainder(short)),
         }
     }
 }
@@ -57,8 +59,12 @@ impl Long for Integer {
         sum
     }
 
-    fn div_rem(&self, divisor: &Integer) -> (Self, Integer) {
-        self.div_mod_floor(divisor)
+    fn remainder(&self, divisor: &Integer) -> Integer {
+        divisor.to_u64().map_or_else(|| self.div_mod_floor(divisor).1, |word| self.residue(word).into())
+    }
+
+    fn divided(&self, divisor: &Integer) -> Self {
+        self.div_mod_floor(divisor).0
     }
 }
 
@@ -92,15 +98,24 @@ impl Long for Decimal {
         Self::take(&mut sums)
     }
 
-    fn div_rem(&self, divisor: &Integer) -> (Self, Integer) {
-        if let Some(word) = divisor.small().filter(|&word| word <= LARGEST_WEIGHT) {
-            let (quotient, remainder) = self.div_rem(word as u64);
-            return (quotient, remainder.into());
+    fn remainder(&self, divisor: &Integer) -> Integer {
+        match divisor.small().filter(|&word| word <= BASE) {
+            Some(word) => self.remainder(word as u64).into(),
+            None => self.to_integer().remainder(divisor),
         }
-        let (quotient, remainder) = self.to_integer().div_mod_floor(divisor);
-        (Self::of(&if remainder.is_zero() { quotient } else { Integer::ZERO }), remainder)
+    }
+
+    fn divided(&self, divisor: &Integer) -> Self {
+        match divisor.small().filter(|&word| word <= BASE) {
+            Some(1) => self.clone(),
+            Some(word) => self.divided(word as u64),
+            None => Self::of(&self.to_integer().divided(divisor)),
+        }
     }
 }
+
+/// More factors than this are multiplied together, as one long remainder is then cheaper than many short ones.
+const FEW_FACTORS: usize = 8;
 
 struct Stream<L> {
     sequence: Holonomic,
@@ -108,8 +123,8 @@ struct Stream<L> {
     /// The latest numerators, newest first.
     window: VecDeque<L>,
     denominator: L,
-    /// A number that each prime of the denominator divides.
-    primes: Integer,
+    /// Short numbers, one of which each prime of the denominator divides.
+    primes: Vec<Integer>,
 }
 
 impl<L: Long> Stream<L> {
@@ -124,7 +139,7 @@ impl<L: Long> Stream<L> {
                 .map(|term| L::of(&(term.top() * &common.div_mod_floor(term.bottom()).0)))
                 .collect(),
             denominator: L::of(&common),
-            primes: common,
+            primes: vec![common],
         }
     }
 
@@ -134,37 +149,50 @@ impl<L: Long> Stream<L> {
         self.index += 1;
         let sum = L::combination(weights.iter().zip(&self.window));
         self.window.pop_back();
-        let (quotient, remainder) = sum.div_rem(&divisor);
-        if remainder.is_zero() {
-            return quotient;
+        let cancelled = sum.gcd(&divisor);
+        if cancelled != divisor {
+            self.grow(divisor.div_mod_floor(&cancelled).0);
         }
-        let cancelled = remainder.gcd(&divisor);
-        let mut growth = divisor.div_mod_floor(&cancelled).0;
-        self.window.iter_mut().chain([&mut self.denominator]).for_each(|value| *value = value.times(&growth));
-        while let Some(known) = Some(growth.gcd(&self.primes)).filter(|known| !known.is_one()) {
-            growth = growth.div_mod_floor(&known).0;
-        }
-        self.primes = self.denominator.small().map_or_else(|| &self.primes * &growth, Integer::from);
-        if cancelled.is_one() { sum } else { sum.div_rem(&cancelled).0 }
+        sum.divided(&cancelled)
     }
 
-    /// `numerator` and the denominator in lowest terms, and the factor that cancelled.
-    fn reduced(&self, numerator: &L) -> (L, L, Integer) {
-        if numerator.is_zero() || self.primes.is_one() {
-            return (numerator.clone(), L::of(&Integer::ONE), Integer::ONE);
-        }
-        let (mut top, mut bottom, mut cancelled) =
-            (numerator.clone(), self.denominator.clone(), Integer::ONE);
-        let mut probe = self.primes.clone();
-        loop {
-            let common = bottom.gcd(&top.gcd(&probe));
-            if common.is_one() {
-                return (top, bottom, cancelled);
+    fn grow(&mut self, mut factor: Integer) {
+        self.window.iter_mut().chain([&mut self.denominator]).for_each(|value| *value = value.times(&factor));
+        for known in &self.primes {
+            while let Some(common) = Some(factor.gcd(known)).filter(|common| !common.is_one()) {
+                factor = factor.div_mod_floor(&common).0;
             }
-            (top, bottom, cancelled) =
-                (top.div_rem(&common).0, bottom.div_rem(&common).0, &cancelled * &common);
-            probe = &common * &common;
         }
+        self.primes.push(factor);
+        if self.primes.len() <= FEW_FACTORS {
+            self.primes
+                .iter_mut()
+                .filter(|known| known.small().is_some())
+                .for_each(|known| *known = self.denominator.gcd(known));
+        } else {
+            self.primes = vec![self.primes.iter().fold(Integer::ONE, |product, known| &product * known)];
+        }
+        self.primes.retain(|known| !known.is_one());
+    }
+
+    /// `numerator` and the denominator in lowest terms, and the factors that cancelled.
+    fn reduced(&self, numerator: &L) -> (L, L, Vec<Integer>) {
+        if numerator.is_zero() {
+            return (numerator.clone(), L::of(&Integer::ONE), Vec::new());
+        }
+        let (mut top, mut bottom, mut cancelled) = (numerator.clone(), self.denominator.clone(), Vec::new());
+        for mut probe in self.primes.iter().cloned() {
+            while let Some(common) = Some(bottom.gcd(&top.gcd(&probe))).filter(|common| !common.is_one()) {
+                (top, bottom) = (top.divided(&common), bottom.divided(&common));
+                probe = if common.bits() <= 14 || common.bits() > 30 {
+                    &common * &common
+                } else {
+                    common.clone()
+                };
+                cancelled.push(common);
+            }
+        }
+        (top, bottom, cancelled)
     }
 }
 
@@ -174,14 +202,16 @@ impl<L: Long> Iterator for Stream<L> {
     fn next(&mut self) -> Option<(L, L)> {
         let numerator = self.step();
         let (top, bottom, cancelled) = self.reduced(&numerator);
-        let content = self.window.iter().fold(cancelled, |content, value| value.gcd(&content));
         self.window.push_front(numerator);
         self.window.truncate(self.sequence.order());
-        if !content.is_one() {
-            self.window
-                .iter_mut()
-                .chain([&mut self.denominator])
-                .for_each(|value| *value = value.div_rem(&content).0);
+        for factor in cancelled {
+            let content = self.window.iter().rev().fold(factor, |content, value| value.gcd(&content));
+            if !content.is_one() {
+                self.window
+                    .iter_mut()
+                    .chain([&mut self.denominator])
+                    .for_each(|value| *value = value.divided(&content));
+            }
         }
         Some((top, bottom))
     }
@@ -200,7 +230,7 @@ impl Holonomic {
         let fraction =
             |top: String, bottom: String| if bottom == "1" { top } else { format!("{top}/{bottom}") };
         let last = self.offset.saturating_add_unsigned(count as u64);
-        let later = match self.coefficient_bits(last).exp2() * self.order() as f64 <= LARGEST_WEIGHT as f64 {
+        let later = match self.coefficient_bits(last).exp2() <= BASE as f64 {
             true => Either::Left(
                 Stream::<Decimal>::new(self).map(move |(top, bottom)| fraction(top.text(), bottom.text())),
             ),

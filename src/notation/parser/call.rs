@@ -18,6 +18,10 @@ pub(super) fn bare_name(text: &str) -> &str {
 
 /// The function with this name, and its least and most arguments. The case of a longer name does not matter.
 pub(super) fn function_named(name: &str) -> Option<(Function, usize, usize)> {
+    // A long polynomial asks this for each of its terms.
+    if name.len() == 1 && name != "O" {
+        return None;
+    }
     let is_named = |known: &&str| {
         if name.chars().count() == 1 { *known == name } else { known.eq_ignore_ascii_case(name) }
     };

@@ -1,0 +1,46 @@
+// NTL's side of peers.py, modulo 998244353: `ntl inverse FILE` or `ntl term FILE INDEX`.
+// It prints the least time of the computation alone, and the answer's checksum.
+#include <NTL/lzz_pX.h>
+
+#include <chrono>
+#include <fstream>
+#include <iostream>
+#include <string>
+
+using namespace NTL;
+
+static zz_pX read(const char *path) {
+    std::ifstream file(path);
+    zz_pX poly;
+    for (long term; file >> term;) poly.rep.append(zz_p(term));
+    poly.normalize();
+    return poly;
+}
+
+// At least three runs and three seconds, as for every other program.
+template <class Work> static double timed(Work work) {
+    double least = 1e9, total = 0;
+    for (int runs = 0; runs < 3 || total < 3; runs++) {
+        auto began = std::chrono::steady_clock::now();
+        work();
+        double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+        least = std::min(least, seconds);
+        total += seconds;
+    }
+    return least;
+}
+
+int main(int, char **arguments) {
+    zz_p::UserFFTInit(998244353);
+    zz_pX poly = read(arguments[2]), result;
+    if (std::string(arguments[1]) == "inverse") {
+        std::cout << timed([&] { InvTrunc(result, poly, poly.rep.length()); }) << " " << eval(result, zz_p(3));
+        return 0;
+    }
+    zz_p term;
+    double seconds = timed([&] {
+        PowerXMod(result, conv<ZZ>(arguments[3]), zz_pXModulus(reverse(poly)));
+        InnerProduct(term, result.rep, InvTrunc(poly, deg(poly)).rep);
+    });
+    std::cout << seconds << " " << term;
+}
