@@ -60,6 +60,7 @@ pub use holonomic::Holonomic;
 pub use laurent::Laurent;
 pub(crate) use laurent::Shifted;
 pub use modular::ModSeries;
+pub use multiples::{Argument, DegreeBound};
 pub use nalgebra::DMatrix;
 pub use partial_fractions::{PartialFraction, PartialFractions};
 pub(crate) use product::{fold_balanced, integer_power};

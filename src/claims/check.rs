@@ -53,6 +53,15 @@ impl Statement {
             Self::Counts { subject, start, values, modulus } => {
                 counts(subject, start.as_ref(), values, modulus.as_ref())
             }
+            Self::ExpansionCount(rods, claimed) => {
+                let list = rods.rod_set(Role::Rods)?.all_two_expansions()?;
+                let witness = format!(
+                    "there are {}, as max S is proved to be at most {}",
+                    list.expansions.len(),
+                    list.proof.bound
+                );
+                Ok((BigUint::from(list.expansions.len()) == *claimed, witness))
+            }
             Self::Equal(left, right) if left.is_rod_set() || right.is_rod_set() => {
                 same_rods(&any(left, Role::Rods)?, &any(right, Role::Rods)?, ["on the left", "on the right"])
             }

@@ -10,6 +10,7 @@
 
 mod check;
 mod parse;
+mod proof_script;
 mod rule_script;
 mod script;
 mod translate;
@@ -54,6 +55,8 @@ enum Statement {
         values: Vec<Rational>,
         modulus: Option<BigUint>,
     },
+    /// There are exactly so many expansions to two lengths.
+    ExpansionCount(Expression, BigUint),
     Equal(Expression, Expression),
     Divides {
         divisor: Expression,
@@ -136,6 +139,7 @@ impl Claim {
             }
             Statement::Repeats { subject: Subject::Rods(rods), .. }
             | Statement::Counts { subject: Subject::Rods(rods), .. } => rods.has_bare_quotient(),
+            Statement::ExpansionCount(rods, _) => rods.has_bare_quotient(),
             Statement::Equal(left, right) if left.is_rod_set() || right.is_rod_set() => {
                 left.has_bare_quotient() || right.has_bare_quotient()
             }

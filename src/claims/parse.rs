@@ -17,6 +17,7 @@ enum Verb {
     LeastPeriod,
     Preperiod,
     Counts,
+    Exactly,
     Divides,
     Equals,
 }
@@ -30,6 +31,7 @@ const VERBS: &[(Verb, &str, &str)] = &[
     (Verb::Period, "has period", "does not have period"),
     (Verb::LeastPeriod, "has least period", "does not have least period"),
     (Verb::Preperiod, "has preperiod", "does not have preperiod"),
+    (Verb::Exactly, "has exactly", "does not have exactly"),
     (Verb::Counts, "counts", "does not count"),
     (Verb::Divides, "divides", "does not divide"),
     (Verb::Equals, "=", "!="),
@@ -160,7 +162,7 @@ impl FromStr for Claim {
                 .min();
             return whole.slice(stray.unwrap_or(0), text.len()).fail(
                 "not a claim: expected 'expands to', 'expands finitely to', 'has period', 'has least period', \
-                 'has preperiod', 'is periodic', 'is eventually periodic', 'counts', 'divides' or '='",
+                 'has preperiod', 'is periodic', 'is eventually periodic', 'has exactly', 'counts', 'divides' or '='",
             );
         };
         Ok(Self { statement: statement(verb, &subject, &object)?, text, line: None, is_negated })
@@ -198,6 +200,14 @@ fn statement(verb: Verb, subject: &Part, object: &Part) -> Result<Statement> {
                 target: target.rods()?,
                 via: via.map(|via| via.rods()).transpose()?,
             })
+        }
+        Verb::Exactly => {
+            match object.split("expansions to 2 lengths").or_else(|| object.split("expansion to 2 lengths")) {
+                Some((count, rest)) if rest.as_str().trim().is_empty() => {
+                    Ok(Statement::ExpansionCount(subject.rods()?, count.natural("the count")?))
+                }
+                _ => object.fail("expected 'N expansions to 2 lengths'"),
+            }
         }
         Verb::Counts => counts(subject, object),
         Verb::Divides => {

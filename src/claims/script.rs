@@ -6,14 +6,15 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::{
-    Claim, Repetition, Statement, Subject, Verdict, rule_script,
+    Claim, Repetition, Statement, Subject, Verdict, proof_script, rule_script,
     translate::{GP_FUNCTIONS, untranslatable},
 };
 use crate::{
     AnySequence, Error, Limit, Result,
     algebra::{Poly, SparsePoly},
     evaluate::{Expression, Role},
-    notation::syntax::Node,
+    notation::{Syntax, Typeset, syntax::Node},
+    rods::RodList,
 };
 
 /// A script that recomputes each claim from its text, and compares the outcome with a verdict.
@@ -93,13 +94,32 @@ impl GpScript {
     pub fn push(&mut self, claim: &Claim, verdict: &Verdict) -> Result<()> {
         let condition = condition(&claim.statement).map_err(|error| claim.placed(error))?;
         let condition = if claim.is_negated { format!("!({condition})") } else { condition };
+        let line = claim.line.map(|line| format!("line {line}: ")).unwrap_or_default();
+        self.add(&format!("{line}{}", claim.text), condition, verdict.holds());
+        Ok(())
+    }
+
+    /// Adds the claim that these are all the expansions of `rods` to two lengths. The script proves its own bound
+    /// from the rod set alone, and searches to it.
+    pub fn push_complete_list(&mut self, rods: &RodList, expansions: &[RodList]) {
+        let series = |rods: &RodList| format!("1 - ({})", rods.typeset(Syntax::Gp));
+        let condition = format!(
+            "twoexpansions({}) == Set([{}])",
+            series(rods),
+            expansions.iter().map(series).join(", \\\n    ")
+        );
+        self.add(
+            &format!("{rods} has these {} expansions to 2 lengths, and no other", expansions.len()),
+            condition,
+            true,
+        );
+    }
+
+    fn add(&mut self, label: &str, condition: String, holds: bool) {
         // Only plain characters reach the string, so the claim's text can never become code.
         let plain =
-            |c: char| if c.is_ascii_alphanumeric() || " []{}()^*/+-,.=!~_".contains(c) { c } else { '?' };
-        let mut label: String = claim.line.map(|line| format!("line {line}: ")).unwrap_or_default();
-        label.extend(claim.text.chars().take(120).map(plain));
-        self.checks.push(Check { label, condition, holds: verdict.holds() });
-        Ok(())
+            |c: char| if c.is_ascii_alphanumeric() || " []{}()^*/+-,.=!~_:".contains(c) { c } else { '?' };
+        self.checks.push(Check { label: label.chars().take(130).map(plain).collect(), condition, holds });
     }
 }
 
@@ -160,6 +180,9 @@ fn condition(statement: &Statement) -> Result<String> {
                     )
                 }
             }
+        }
+        Statement::ExpansionCount(rods, count) => {
+            format!("#twoexpansions({}) == {count}", rods.gp_rods(Role::Rods)?)
         }
         Statement::Equal(left, right) if left.is_rod_set() || right.is_rod_set() => {
             format!("{} R == S", pair(left, right)?)
@@ -247,7 +270,7 @@ impl fmt::Display for GpScript {
         writeln!(f, "default(recover, 0);\ndefault(debugmem, 0);\ndefault(parisizemax, 2^31);")?;
         let mut used = self.checks.iter().map(|check| &check.condition).join("\n");
         let mut definitions = Vec::new();
-        for (name, definition) in GP_FUNCTIONS.iter().chain(FUNCTIONS).rev() {
+        for (name, definition) in GP_FUNCTIONS.iter().chain(FUNCTIONS).chain(proof_script::FUNCTIONS).rev() {
             if used.contains(&format!("{name}(")) {
                 used += definition;
                 definitions.push(definition);

@@ -44,7 +44,39 @@ macro_rules! written_by {
     };
 }
 
+macro_rules! binary_operators {
+    ($type:ident: $($trait:ident $method:ident $function:ident),*) => {$(
+        impl std::ops::$trait for &$type {
+            type Output = $type;
+            fn $method(self, other: Self) -> $type {
+                written_by!($type, self.precision.max(other.precision), $function(&self.raw, &other.raw))
+            }
+        }
+    )*};
+}
+binary_operators!(Ball: Add add arb_add, Sub sub arb_sub, Mul mul arb_mul, Div div arb_div);
+binary_operators!(ComplexBall: Sub sub acb_sub, Mul mul acb_mul, Div div acb_div);
+
 impl Ball {
+    /// An integer, at the precision of this ball.
+    pub(crate) fn like(&self, value: impl Into<Integer>) -> Self {
+        written_by!(Self, self.precision, arb_set_round_fmpz(value.into().raw()))
+    }
+
+    pub(crate) fn pi(&self) -> Self {
+        written_by!(Self, self.precision, arb_const_pi())
+    }
+
+    pub(crate) fn log(&self) -> Self {
+        written_by!(Self, self.precision, arb_log(&self.raw))
+    }
+
+    /// Whether every point of this is below every point of `other`.
+    pub(crate) fn is_below(&self, other: &Self) -> bool {
+        // SAFETY: reads valid balls.
+        unsafe { arb_lt(&self.raw, &other.raw) != 0 }
+    }
+
     pub(crate) fn root(&self, index: u64) -> Self {
         written_by!(Self, self.precision, arb_root_ui(&self.raw, index))
     }
@@ -74,6 +106,35 @@ impl Ball {
 }
 
 impl ComplexBall {
+    pub(crate) fn one(&self) -> Self {
+        // SAFETY: writes to a fresh ball.
+        Self::build(self.precision, |out| unsafe { acb_one(out) })
+    }
+
+    pub(crate) fn conjugate(&self) -> Self {
+        // SAFETY: copies a valid ball into a fresh one.
+        Self::build(self.precision, |out| unsafe { acb_conj(out, &self.raw) })
+    }
+
+    pub(crate) fn pow(&self, exponent: u64) -> Self {
+        written_by!(Self, self.precision, acb_pow_ui(&self.raw, exponent))
+    }
+
+    /// Whether every point has a positive imaginary part.
+    pub(crate) fn is_above_axis(&self) -> bool {
+        // SAFETY: reads a valid ball.
+        unsafe { arb_is_positive(&self.raw.imag) != 0 }
+    }
+
+    /// An argument over 2π. It is taken on the side of the plane that keeps away from the branch cut.
+    pub(crate) fn turns(&self) -> Ball {
+        // SAFETY: reads a valid ball.
+        let is_left = unsafe { arb_is_negative(&self.raw.real) != 0 };
+        let right = written_by!(Self, self.precision, acb_mul_si(&self.raw, if is_left { -1 } else { 1 }));
+        let angle = written_by!(Ball, self.precision, acb_arg(&right.raw));
+        &(&(&angle / &angle.pi()) + &angle.like(i64::from(is_left))) / &angle.like(2i64)
+    }
+
     pub(crate) fn abs(&self) -> Ball {
         written_by!(Ball, self.precision, acb_abs(&self.raw))
     }

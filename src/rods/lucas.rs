@@ -130,6 +130,23 @@ impl LucasRodSet {
         })
     }
 
+    /// The exceptions (d, g) to the rule that R expands finitely to the shape ⟨a, a + d⟩ just when d divides a. With
+    /// such a pair it also does whenever gcd(a, d) = g. The list is complete.
+    ///
+    /// With Uₙ = F(n − 1), the shape exists when U_d divides U_(a+d), which by strong divisibility says |U_d| = |U_g|. By
+    /// the theorem of Bilu, Hanrot and Voutier, U_d has a prime that no earlier term has once d > 30. That
+    /// leaves out only a double root, where |Uₙ| = n.
+    ///
+    /// # Errors
+    /// Past the memory limit.
+    pub fn exceptions(&self) -> Result<Vec<(usize, usize)>> {
+        const LAST_DEFECTIVE: usize = 30;
+        let counts = self.rods.counts().first(LAST_DEFECTIVE)?;
+        let pairs =
+            (2..=LAST_DEFECTIVE).flat_map(|d| (1..d).filter(move |g| d % g == 0).map(move |g| (d, g)));
+        Ok(pairs.filter(|(d, g)| counts[d - 1].magnitude() == counts[g - 1].magnitude()).collect())
+    }
+
     /// The witness of Theorem 11.7 that F(m) divides F(n): the expansion to ⟨n − m, n + 1⟩, whose
     /// shorter rod has multiplicity F(n)/F(m).
     ///

@@ -15,5 +15,5 @@ pub use identity::{Identity, IdentityKind};
 pub use list::RodList;
 pub use lucas::{LucasClass, LucasRodSet};
 pub use rod_set::RodSet;
-pub use search::{Hit, Scaling, ShapeSolutions};
+pub use search::{CompleteList, Hit, Scaling, ShapeSolutions};
 pub use truncated::{AnyRodSet, TruncatedRodSet};

@@ -9,7 +9,7 @@ use super::{RodList, RodSet};
 use crate::{
     Error, Result,
     algebra::{
-        Poly,
+        DegreeBound, Poly,
         multiples::{self, Found, Lattice},
     },
 };
@@ -52,6 +52,16 @@ pub struct ShapeSolutions {
     /// The others are the example plus integer combinations of these LLL-reduced vectors, which have
     /// one multiplicity for each length, shortest first. Their number is the dimension.
     pub basis: Vec<Vec<BigInt>>,
+}
+
+/// Every finite expansion of a rod set to two lengths, however long.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CompleteList {
+    /// The expansions, by rising max S.
+    pub expansions: Vec<RodList>,
+    /// The proof of a bound on max S, up to which they were searched for.
+    pub proof: DegreeBound,
 }
 
 fn list(lengths: impl IntoIterator<Item = usize>, multiplicities: Vec<BigInt>) -> RodList {
@@ -121,6 +131,29 @@ impl RodSet {
                 },
             ),
         }
+    }
+
+    /// Every finite expansion to an S ≠ R with two lengths, with the proof that there are no more.
+    ///
+    /// ```
+    /// let padovan: rodset::RodSet = "[2, 3]".parse()?;
+    /// assert_eq!(padovan.all_two_expansions()?.expansions.len(), 6);
+    /// # Ok::<(), rodset::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Unknown`](crate::ErrorKind::Unknown), with the reason, where no proof applies. If the rod set is empty or
+    /// infinite, or past a limit.
+    pub fn all_two_expansions(&self) -> Result<CompleteList> {
+        let (proof, mut expansions) = (self.searchable()?.trinomial_degree_bound()?, Vec::new());
+        // A family needs a binomial multiple, whose roots all have one modulus.
+        self.search(2, proof.bound, |hit| {
+            if let Hit::Expansion(target) = hit {
+                expansions.push(target);
+            }
+            ControlFlow::Continue(())
+        })?;
+        Ok(CompleteList { expansions, proof })
     }
 
     /// The finite expansions to exactly the given lengths, if there are any. Decided by a Hermite form.

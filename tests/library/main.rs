@@ -13,6 +13,7 @@ mod notation;
 mod pictures;
 mod plain;
 mod poly;
+mod proofs;
 mod recurrence;
 mod rods;
 mod rules;

@@ -45,7 +45,7 @@ fn a_file_that_does_not_match_is_left_alone() {
     let path = folder.path().join("census.jsonl");
     for (contents, cause) in [
         (VERSION_1.replace("\"up_to\":16", "\"up_to\":17"), "up_to is 17, not 16"),
-        (VERSION_1.replace("\"version\":1", "\"version\":2"), "format version 2"),
+        (VERSION_1.replace("\"version\":1", "\"version\":3"), "format version 3"),
         (VERSION_1.replace("\"index\":3,", "\"index\":2,"), "line 5"),
         ("my notes".to_owned(), "not a census file"),
     ] {
@@ -73,4 +73,24 @@ fn shards_from_gnu_parallel_add_up_to_the_whole() {
     run("rodset census --merge part?.jsonl part1.jsonl").is_refused("repeats shard 1/5");
     run("rodset census --merge part?.jsonl -o part1.jsonl").is_refused("holds something else");
     run("sed -i '$d' part2.jsonl; rodset census --merge part?.jsonl").is_refused("not finished");
+}
+
+#[test]
+fn a_census_with_proofs_resumes_and_is_not_mixed_with_one_without() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |command: &str| shell(folder.path(), command);
+    let whole = run("rodset census --max-r 1..3 --up-to 16 --all").succeeds();
+    let record = |rods: &str| whole.lines().find(|line| line.contains(rods)).unwrap();
+    assert!(
+        record(r#""rods":"[1, 3]""#)
+            .contains(r#""[11^67, 33]"],"families":[],"truncated":false,"complete":true"#)
+    );
+    assert!(record(r#""rods":"[1, 2]""#).ends_with(r#""complete":false}"#));
+    fs::write(folder.path().join("all.jsonl"), &whole[..whole.len() - 200]).unwrap();
+    assert_eq!(
+        run("rodset census --max-r 1..3 --up-to 16 --all -o all.jsonl >&2; cat all.jsonl").succeeds(),
+        whole
+    );
+    fs::write(folder.path().join("old.jsonl"), VERSION_1).unwrap();
+    run("rodset census --max-r 1..3 --up-to 16 --all -o old.jsonl").is_refused("all is false, not true");
 }

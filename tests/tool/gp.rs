@@ -32,6 +32,8 @@ x^2^3 = (x^2)^4
 Phi(3) divides 1+x^(10^18)+x^2
 Phi(5) divides 1+x^(10^18)+x^2
 2+2x divides 1-x^2
+[2,3] has exactly 6 expansions to 2 lengths
+[1,-4] has exactly 2 expansions to 2 lengths
 sequence(x/(1-x-x^2)) has least period 60 mod 10
 sequence(x/(1-x-x^2)) counts 0, 1, 1, 2
 sequence(1/(2-2x^2)) has least period 2
@@ -152,4 +154,30 @@ fn what_gp_would_misjudge_gets_no_script() {
     for claim in ["integral(1/(1-x)^2) = 1/(1-x)", "(1+x^20)^(1/2) != 1", "(-8)^(1/3) = -2"] {
         rodset(&format!("verify '{claim}' --emit gp")).is_refused("cannot recheck");
     }
+}
+
+#[test]
+fn gp_proves_each_list_complete_and_misses_a_removed_expansion() {
+    if !has("gp") {
+        return;
+    }
+    for rods in [
+        "[2,3]",
+        "[1,-3]",
+        "[-2,3]",
+        "[3,-4]",
+        "[1,5]",
+        "[2,-3,-4]",
+        "[4,6]",
+        "[1^2,-2^4,3^4]",
+        "(1-2x)^2(1-x+3x^2)",
+    ] {
+        let report = gp(&format!("rodset search '{rods}' --all --emit gp")).succeeds();
+        assert!(
+            report.starts_with("proved bound") && report.ends_with("1 of 1 confirmed\n"),
+            "{rods}: {report}"
+        );
+    }
+    let cut = gp(r"rodset search '[2,3]' --all --emit gp | sed '/3\*x^4 - x^13/d'");
+    assert!(cut.status == 1 && cut.stdout.contains("NOT CONFIRMED"), "{cut:?}");
 }

@@ -12,6 +12,7 @@ mod options;
 mod output;
 mod phrases;
 mod progress;
+mod proof;
 mod tree_request;
 
 use std::{io::Write, process::ExitCode};

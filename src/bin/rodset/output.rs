@@ -90,6 +90,14 @@ impl Output {
         if self.json { self.line(object()) } else { self.rows(&rows()) }
     }
 
+    pub fn script(&mut self, script: impl Display) -> Outcome {
+        if self.json {
+            self.line(serde_json::json!({ "script": script.to_string() }))
+        } else {
+            self.write(script)
+        }
+    }
+
     /// As [`object_with_list`](Self::object_with_list), for numbers as text, which needs no escapes.
     pub fn object_with_numbers(
         &mut self,

@@ -20,7 +20,7 @@ use crate::{
 #[derive(Args)]
 #[command(group = ArgGroup::new("which").required(true))]
 #[command(
-    after_help = "Examples:\n  rodset lucas '[[1^2,2^-3]]' --up-to 8\n  rodset lucas --pq 1,-1 --divides 3,11"
+    after_help = "Examples:\n  rodset lucas '[[1^2,2^-3]]' --up-to 8\n  rodset lucas '[1,-2^2]' --all\n  rodset lucas --pq 1,-1 --divides 3,11"
 )]
 pub struct Lucas {
     /// The rod set, of lengths 1 and 2
@@ -35,6 +35,9 @@ pub struct Lucas {
     /// List only the expansions outside the classes
     #[arg(long)]
     outside: bool,
+    /// Describe every 2-expansion, of any length, instead
+    #[arg(long, conflicts_with_all = ["up_to", "outside", "divides"])]
+    all: bool,
     /// Give the witness of Theorem 11.7 that F(M) divides F(N) instead
     #[arg(long, value_name = "M,N", conflicts_with_all = ["up_to", "outside"], value_parser = |text: &str| number::pair(text, number::size))]
     divides: Option<[usize; 2]>,
@@ -70,6 +73,20 @@ impl Lucas {
             rows.push(("Witness", format!("the expansion to {witness}")));
             object["divisibility"] =
                 json!({ "divisor": divisor, "multiple": multiple, "quotient": quotient, "witness": witness });
+            return out.report(|| object, || rows);
+        }
+        if self.all {
+            let exceptions = lucas.exceptions()?;
+            rows.push(("Rule", "the shape ⟨a, a+d⟩ exists when d divides a".to_owned()));
+            rows.extend(exceptions.iter().map(|(d, g)| {
+                ("And", format!("when d = {d} and gcd(a, {d}) = {g}, as |U({d})| = |U({g})|"))
+            }));
+            rows.push(("Complete", "yes: the shape needs |U(d)| = |U(gcd(a, d))|, by strong divisibility; by the primitive divisor".to_owned()));
+            rows.push((
+                "",
+                "theorem of Bilu, Hanrot and Voutier that has no exception with d > 30".to_owned(),
+            ));
+            (object["exceptions"], object["complete"]) = (json!(exceptions), true.into());
             return out.report(|| object, || rows);
         }
         let inside = if self.outside { Vec::new() } else { self.inside(&lucas)? };

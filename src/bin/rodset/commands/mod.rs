@@ -101,8 +101,7 @@ impl Command {
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(*shell, &mut grammar(), "rodset", &mut script);
-                let script = String::from_utf8_lossy(&script);
-                if out.json { out.line(serde_json::json!({ "script": script })) } else { out.write(script) }
+                out.script(String::from_utf8_lossy(&script))
             }
         }
     }

@@ -4,23 +4,26 @@ use clap::Args;
 use itertools::Itertools;
 use rodset::{
     Expansion, RodSet,
+    claims::GpScript,
     notation::Role,
-    rods::{Hit, RodList},
+    rods::{CompleteList, Hit, RodList},
 };
 use serde_json::{Value, json};
 
 use crate::{
-    failure::Outcome,
+    failure::{Outcome, refuse},
     number,
     operand::Operand,
+    options::Emit,
     output::Output,
     phrases::{counted, decimal, decimals, exact, shape},
+    proof,
 };
 
 /// Find the finite expansions to few lengths, or to one shape
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  rodset search '[2,3]' --rods 2 --up-to 1e6\n  rodset search '[1,2,2]' --shape 2,3,4 --show-via"
+    after_help = "Examples:\n  rodset search '[2,3]' --rods 2 --up-to 1e6\n  rodset search '[2,3]' --all\n  rodset search '[1,2,2]' --shape 2,3,4 --show-via"
 )]
 pub struct Search {
     /// The rod set, which is finite and not empty
@@ -31,6 +34,12 @@ pub struct Search {
     /// Decide one shape instead, such as 2,3,4
     #[arg(long, value_name = "LENGTHS", value_parser = lengths, conflicts_with_all = ["lengths", "up_to", "limit"], allow_hyphen_values = true)]
     shape: Option<Lengths>,
+    /// Prove a bound on max S, and so list every expansion to two lengths
+    #[arg(long, conflicts_with_all = ["shape", "up_to", "limit"])]
+    all: bool,
+    /// Print a script that proves the list complete again
+    #[arg(long, value_enum, requires = "all")]
+    emit: Option<Emit>,
     /// Show the Q of each expansion
     #[arg(long)]
     show_via: bool,
@@ -72,6 +81,14 @@ pub const DEFAULT_BOUND: usize = 1000;
 const DEFAULT_SHAPES: f64 = 162_000.0;
 
 impl Bounds {
+    pub fn check_provable(&self) -> Outcome {
+        if self.lengths.get() == 2 {
+            Ok(())
+        } else {
+            refuse("--all has a proof only for two lengths, as in --rods 2")
+        }
+    }
+
     /// The bound that was given, or the largest that ends soon.
     fn reach(&self) -> usize {
         let lengths = self.lengths.get();
@@ -106,6 +123,7 @@ impl Search {
         let rods = self.from.rod_set(Role::Rods)?;
         match &self.shape {
             Some(lengths) => self.one_shape(&rods, &lengths.0, out),
+            None if self.all => self.complete(&rods, out),
             None if out.json => self.as_json(&rods, out),
             None => self.streamed(&rods, out),
         }
@@ -119,15 +137,48 @@ impl Search {
         })
     }
 
+    fn line(&self, rods: &RodSet, target: &RodList) -> Outcome<String> {
+        let via = self.via(rods, target)?.map(|via| format!(" via {via}")).unwrap_or_default();
+        let scaling = Hit::Expansion(target.clone())
+            .scaling()
+            .map(|scaling| format!("  # scales by {} at {:?}", decimal(&scaling.factor), scaling.at));
+        Ok(format!("{target}{via}{}", scaling.unwrap_or_default()))
+    }
+
+    fn details(&self, rods: &RodSet, target: &RodList) -> Outcome<Value> {
+        let scaling = Hit::Expansion(target.clone()).scaling();
+        let scaling = scaling
+            .map(|scaling| json!({ "factor": decimal(&scaling.factor), "at": [scaling.at.0, scaling.at.1] }));
+        Ok(json!({ "scaling": scaling, "via": self.via(rods, target)? }))
+    }
+
+    fn complete(&self, rods: &RodSet, out: &mut Output) -> Outcome {
+        self.bounds.check_provable()?;
+        let CompleteList { expansions, proof, .. } = rods.all_two_expansions()?;
+        if self.emit.is_some() {
+            let mut script = GpScript::default();
+            script.push_complete_list(&rods.to_list().unwrap_or_default(), &expansions);
+            return out.script(&script);
+        }
+        let (method, steps) = proof::explained(&proof);
+        if out.json {
+            let details: Vec<_> = expansions.iter().map(|target| self.details(rods, target)).try_collect()?;
+            return out.line(json!({ "expansions": expansions, "complete": true, "bound": exact(proof.bound as u64), "method": method, "argument": steps, "details": details }));
+        }
+        expansions.iter().try_for_each(|target| out.line(self.line(rods, target)?))?;
+        out.line(format_args!(
+            "{} with 2 lengths, and no other of any length. Proof, by {method}:",
+            counted(expansions.len(), "expansion")
+        ))?;
+        (1..).zip(steps).try_for_each(|(number, step)| out.line(format_args!("{number}. {step}")))
+    }
+
     fn as_json(&self, rods: &RodSet, out: &mut Output) -> Outcome {
         let (mut expansions, mut families, mut details) = (Vec::new(), Vec::new(), Vec::new());
         let tally = self.bounds.search(rods, |hit| {
-            let scaling = hit.scaling().map(
-                |scaling| json!({ "factor": decimal(&scaling.factor), "at": [scaling.at.0, scaling.at.1] }),
-            );
             match hit {
                 Hit::Expansion(target) => {
-                    details.push(json!({ "scaling": scaling, "via": self.via(rods, &target)? }));
+                    details.push(self.details(rods, &target)?);
                     expansions.push(target);
                 }
                 Hit::Family(shape) => families.push(shape),
@@ -144,13 +195,7 @@ impl Search {
     fn streamed(&self, rods: &RodSet, out: &mut Output) -> Outcome {
         let tally = self.bounds.search(rods, |hit| {
             match &hit {
-                Hit::Expansion(target) => {
-                    let via = self.via(rods, target)?.map(|via| format!(" via {via}")).unwrap_or_default();
-                    let scaling = hit.scaling().map(|scaling| {
-                        format!("  # scales by {} at {:?}", decimal(&scaling.factor), scaling.at)
-                    });
-                    out.line(format_args!("{target}{via}{}", scaling.unwrap_or_default()))?;
-                }
+                Hit::Expansion(target) => out.line(self.line(rods, target)?)?,
                 Hit::Family(lengths) => {
                     out.line(format_args!("{}  # a family: infinitely many", shape(lengths)))?
                 }

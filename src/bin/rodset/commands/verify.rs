@@ -102,5 +102,5 @@ fn line(claim: &Claim, verdict: &Verdict) -> String {
 pub fn emit_script(checked: &[(Claim, Verdict)], out: &mut Output) -> Outcome {
     let mut script = GpScript::default();
     checked.iter().try_for_each(|(claim, verdict)| script.push(claim, verdict))?;
-    if out.json { out.line(json!({ "script": script.to_string() })) } else { out.write(script) }
+    out.script(script)
 }

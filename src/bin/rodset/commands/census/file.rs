@@ -9,7 +9,7 @@ use std::{
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::format::{FORMAT, Header, Record, Summary, VERSION, to_line};
+use super::format::{FORMAT, Header, Record, Summary, VERSIONS, to_line};
 use crate::{
     failure::{Failure, Outcome, refuse},
     files,
@@ -85,9 +85,9 @@ fn read_header(text: &str, path: &Path) -> Outcome<Header> {
     if first["format"] != FORMAT {
         return refuse(format!("{} is not a census file; it is left as it is", path.display()));
     }
-    if first["version"] != VERSION {
+    if !VERSIONS.iter().any(|version| first["version"] == *version) {
         return refuse(format!(
-            "{} has format version {}, and this rodset reads version {VERSION}",
+            "{} has format version {}, and this rodset reads versions {VERSIONS:?}",
             path.display(),
             first["version"]
         ));
@@ -121,7 +121,8 @@ fn read_records(text: &str, header: &Header, path: &Path) -> Outcome<Vec<Record>
 fn differences(found: &Header, wanted: &Header) -> String {
     let [found, wanted] = [found, wanted].map(|header| {
         let mut fields = json!(header.parameters);
-        fields["shard"] = json!(header.shard);
+        (fields["shard"], fields["all"], fields["version"]) =
+            (json!(header.shard), json!(header.parameters.all), json!(header.version));
         fields
     });
     let fields = found.as_object().into_iter().flatten().filter(|(key, value)| wanted[key] != **value);

@@ -9,7 +9,9 @@ use serde_json::json;
 use crate::{failure::Outcome, output::Output, phrases::counted};
 
 pub const FORMAT: &str = "rodset-census";
-pub const VERSION: u32 = 1;
+/// Version 2 adds `all` to the parameters, and `complete` and `bound` to the records. A census without proofs is
+/// still written as version 1.
+pub const VERSIONS: [u32; 2] = [1, 2];
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Header {
@@ -31,6 +33,8 @@ pub struct Parameters {
     pub rods: NonZeroUsize,
     pub up_to: usize,
     pub limit: usize,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub all: bool,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -44,6 +48,12 @@ pub struct Record {
     pub expansions: Vec<String>,
     pub families: Vec<Vec<usize>>,
     pub truncated: bool,
+    /// Whether the expansions are proved to be all, in a census that tries to prove it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub complete: Option<bool>,
+    /// The proved bound on max S.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bound: Option<usize>,
 }
 
 pub fn to_line(value: &impl Serialize) -> String {
@@ -52,7 +62,13 @@ pub fn to_line(value: &impl Serialize) -> String {
 
 impl Header {
     pub fn new(parameters: Parameters, shard: [usize; 2]) -> Outcome<Self> {
-        let header = Self { format: FORMAT.to_owned(), version: VERSION, parameters, shard, count: 0 };
+        let header = Self {
+            format: FORMAT.to_owned(),
+            version: VERSIONS[usize::from(parameters.all)],
+            parameters,
+            shard,
+            count: 0,
+        };
         Ok(Self { count: header.rod_sets()?.count(), ..header })
     }
 
@@ -82,11 +98,16 @@ pub struct Summary {
     expansions: usize,
     families: usize,
     truncated: usize,
+    /// How many are proved complete, in a census that tries to prove it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    complete: Option<usize>,
 }
 
 impl Summary {
     pub fn add(&mut self, record: &Record) {
         self.rod_sets += 1;
+        self.complete =
+            record.complete.map(|is_complete| self.complete.unwrap_or(0) + usize::from(is_complete));
         if record.cyclotomic {
             self.cyclotomic += 1;
             return;
@@ -100,18 +121,21 @@ impl Summary {
     pub fn report(&self, header: &Header, out: &mut Output) -> Outcome {
         let Parameters { rods, up_to, .. } = header.parameters;
         let rows = || {
+            let reach = if self.complete.is_some() {
+                format!("(with max S up to {up_to} where no proof applies)")
+            } else {
+                format!("with max S up to {up_to}")
+            };
             let mut rows = vec![
                 ("Rod sets", self.rod_sets.to_string()),
                 ("Products of cyclotomics", self.cyclotomic.to_string()),
                 ("Others", (self.rod_sets - self.cyclotomic).to_string()),
-                (
-                    "  that expand",
-                    format!("{}, to {} with max S up to {up_to}", self.expandable, counted(rods, "length")),
-                ),
+                ("  that expand", format!("{}, to {} {reach}", self.expandable, counted(rods, "length"))),
                 ("  their expansions", self.expansions.to_string()),
             ];
             rows.extend((self.families > 0).then(|| ("  their families", self.families.to_string())));
             rows.extend((self.truncated > 0).then(|| ("  truncated by --limit", self.truncated.to_string())));
+            rows.extend(self.complete.map(|complete| ("  proved complete", complete.to_string())));
             rows
         };
         out.report(|| json!({ "header": header, "summary": self }), rows)

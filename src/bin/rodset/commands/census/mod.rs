@@ -11,7 +11,7 @@ use clap::Args;
 use itertools::Itertools;
 use rayon::prelude::*;
 use rodset::{
-    Limits,
+    ErrorKind, Limits, RodSet,
     rods::{Hit, RodList},
 };
 use serde_json::json;
@@ -55,12 +55,15 @@ pub struct Census {
     up_to_symmetry: bool,
     #[command(flatten)]
     bounds: Bounds,
+    /// Prove each list of 2-expansions complete where a proof applies, and search the others
+    #[arg(long)]
+    all: bool,
     /// Do only the I-th of N shares, counted from 1
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
     shard: [usize; 2],
     /// Join the finished files of all the shards instead
     #[arg(long, value_name = "FILE", num_args = 1..)]
-    #[arg(conflicts_with_all = ["max_r", "max_multiplicity", "max_rods", "primitive", "up_to_symmetry", "lengths", "up_to", "limit", "shard"])]
+    #[arg(conflicts_with_all = ["max_r", "max_multiplicity", "max_rods", "primitive", "up_to_symmetry", "lengths", "up_to", "limit", "all", "shard"])]
     merge: Vec<PathBuf>,
     /// Write to this file, or resume it, and print a summary [default: the lines go to standard output]
     #[arg(short, long, value_name = "FILE")]
@@ -85,6 +88,9 @@ const BATCH_TIME: Duration = Duration::from_millis(200);
 impl Census {
     pub fn run(&self, threads: Option<NonZeroUsize>, out: &mut Output) -> Outcome {
         let Some(max_r) = self.max_r else { return self.join(out) };
+        if self.all {
+            self.bounds.check_provable()?;
+        }
         let Self {
             max_multiplicity,
             max_rods,
@@ -103,6 +109,7 @@ impl Census {
                 rods: lengths,
                 up_to: up_to.unwrap_or(DEFAULT_BOUND),
                 limit,
+                all: self.all,
             },
             self.shard,
         )?;
@@ -180,32 +187,47 @@ impl Census {
 }
 
 fn record(parameters: &Parameters, index: usize, list: &RodList) -> Outcome<Record> {
-    let (rods, mut expansions, mut families) = (list.to_rod_set()?, Vec::new(), Vec::new());
+    let rods = list.to_rod_set()?;
+    let periodicity = rods.counts().periodicity()?;
+    let mut record = Record {
+        index,
+        rods: list.to_string(),
+        cyclotomic: periodicity.factors().is_some(),
+        period: periodicity.cycle().map(|cycle| cycle.period.to_string()),
+        expansions: Vec::new(),
+        families: Vec::new(),
+        truncated: false,
+        complete: parameters.all.then_some(false),
+        bound: None,
+    };
+    match fill(parameters, &rods, &mut record) {
+        Err(Failure::Refused(message)) => refuse(format!("{list}: {message}")),
+        outcome => outcome.map(|()| record),
+    }
+}
+
+/// Enters the expansions: all of them where that is asked and can be proved, and else those within the bounds.
+fn fill(parameters: &Parameters, rods: &RodSet, record: &mut Record) -> Outcome {
+    match parameters.all.then(|| rods.all_two_expansions()) {
+        Some(Ok(list)) => {
+            record.expansions = list.expansions.iter().map(RodList::to_string).collect();
+            (record.complete, record.bound) = (Some(true), Some(list.proof.bound));
+            return Ok(());
+        }
+        Some(Err(error)) if error.kind() != ErrorKind::Unknown => return Err(error.into()),
+        _ => {}
+    }
     let bounds = Bounds { lengths: parameters.rods, up_to: Some(parameters.up_to), limit: parameters.limit };
-    let tally = bounds.search(&rods, |hit| {
+    let tally = bounds.search(rods, |hit| {
         match hit {
-            Hit::Expansion(target) => expansions.push(target.to_string()),
-            Hit::Family(shape) => families.push(shape),
+            Hit::Expansion(target) => record.expansions.push(target.to_string()),
+            Hit::Family(shape) => record.families.push(shape),
             _ => {}
         }
         Ok(())
-    });
-    let tally = tally.map_err(|failure| match failure {
-        Failure::Refused(message) => Failure::Refused(format!("{list}: {message}")),
-        other => other,
     })?;
-    let periodicity = rods.counts().periodicity()?;
-    let (cyclotomic, period) =
-        (periodicity.factors().is_some(), periodicity.cycle().map(|cycle| cycle.period.to_string()));
-    Ok(Record {
-        index,
-        rods: list.to_string(),
-        cyclotomic,
-        period,
-        expansions,
-        families,
-        truncated: tally.stopped_at.is_some(),
-    })
+    record.truncated = tally.stopped_at.is_some();
+    Ok(())
 }
 
 fn whole(header: &Header, records: &[Record]) -> String {
