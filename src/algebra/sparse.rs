@@ -83,6 +83,11 @@ impl SparsePoly {
         Ok(Self::collect(pairs.map(|((i, a), (j, b))| (i + j, a * b))))
     }
 
+    /// x·f′.
+    pub(super) fn weighted(&self) -> Self {
+        Self::collect(self.terms.iter().map(|(k, term)| (*k, term * &Integer::from(*k))))
+    }
+
     /// The remainder modulo x^n − 1.
     pub(crate) fn folded(&self, n: u64) -> Self {
         Self::collect(self.terms.iter().map(|(exponent, term)| (exponent % n, term.clone())))
@@ -143,7 +148,7 @@ impl SparsePoly {
                     return Ok(false);
                 }
             }
-            derived = Self::collect(derived.terms.iter().map(|(k, term)| (*k, term * &Integer::from(*k))));
+            derived = derived.weighted();
         }
         let rest = rest.window(shift, usize::MAX).primitive_part();
         if rest.len() == 1 || self.splits_into_multiples(&rest)? {

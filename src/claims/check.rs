@@ -180,7 +180,7 @@ impl Subject {
             (Self::Rods(rods), Some(modulus)) => {
                 return rods.rod_set(Role::Rods)?.counts().period_mod(modulus).map(Ok);
             }
-            (Self::Rods(rods), None) => rods.rod_set(Role::Rods)?.counts().periodicity()?,
+            (Self::Rods(rods), None) => rods.periodicity()?,
             (Self::Sequence(text), Some(modulus)) => {
                 return AnySequence::new(text)?.period_mod(modulus).map(Ok);
             }

@@ -208,6 +208,11 @@ fn condition(statement: &Statement) -> Result<String> {
 /// The definition of F, with the first term at x⁰; and the index of that term.
 fn generating_function(subject: &Subject) -> Result<(String, i64)> {
     match subject {
+        Subject::Rods(rods) if rods.rod_set(Role::Rods).is_err_and(|error| error.is_limit()) => {
+            Err(Error::domain(
+                "a PARI/GP script cannot recheck rods this long, as GP holds polynomials densely; claims that Phi(n) divides can be rechecked",
+            ))
+        }
         Subject::Rods(rods) => Ok((format!("my(F = 1/(1 - {}));", rods.gp_rods(Role::Rods)?), 0)),
         Subject::Sequence(text) if matches!(text.root().node, Node::Recurrence(_)) => {
             rule_script::generating_function(text)

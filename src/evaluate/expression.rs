@@ -9,7 +9,8 @@ use super::{AnySequence, Arithmetic, Evaluator, Mode, Precision, Value};
 use crate::{
     Error, ErrorKind, Limit, Result, RodSet,
     algebra::{
-        Coefficients, Laurent, ModSeries, Modulo, Poly, RationalFunction, Series, Shadowed, SparsePoly,
+        Coefficients, Laurent, ModSeries, Modulo, Periodicity, Poly, RationalFunction, Series, Shadowed,
+        SparsePoly,
     },
     flint::{Integer, Rational},
     limits::Meter,
@@ -253,6 +254,37 @@ impl Expression {
     /// The value as an exact rod set.
     pub fn rod_set(&self, role: Role) -> Result<RodSet> {
         self.exactly(|evaluator| evaluator.rods(self.root_as_rods(), role))?.into_exact()
+    }
+
+    /// Whether the train counts of the rod set repeat. A list or polynomial may have lengths up to 2⁶⁴ − 1.
+    pub fn periodicity(&self) -> Result<Periodicity> {
+        const SHORT: u64 = 1 << 17;
+        let dense = || self.rod_set(Role::Rods)?.counts().periodicity();
+        match Limit::Degree.lowered(SHORT, || self.rod_set(Role::Rods)) {
+            Ok(rods) => rods.counts().periodicity(),
+            Err(error) if error.kind() != ErrorKind::Limit(Limit::Degree) => Err(error),
+            Err(_) => match self.exactly(|evaluator| evaluator.sparse(self.root_as_rods())) {
+                // The dense test is quicker than the dense search for factors that many terms would lead to.
+                Ok(factor)
+                    if factor.support().len() > 100 && factor.degree() <= Some(Limit::Degree.value()) =>
+                {
+                    dense()
+                }
+                Ok(factor)
+                    if factor
+                        .support()
+                        .first()
+                        .is_some_and(|(lowest, term)| *lowest == 0 && term.is_one()) =>
+                {
+                    factor.periodicity_of_inverse()
+                }
+                Ok(factor) if factor.degree() > Some(Limit::Degree.value()) => Err(self.place(
+                    Error::domain("a polynomial here stands for 1 - C(x), so its constant term must be 1"),
+                    self.root(),
+                )),
+                _ => dense(),
+            },
+        }
     }
 
     /// The value as an exact rod set if it is rational, and else as one known up to `length`, or up to

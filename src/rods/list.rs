@@ -6,7 +6,10 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
 use super::RodSet;
-use crate::{Error, Result, algebra::SparsePoly};
+use crate::{
+    Error, Result,
+    algebra::{Periodicity, SparsePoly},
+};
 
 /// A finite, reduced rod set held as its lengths and their net multiplicities.
 ///
@@ -56,6 +59,14 @@ impl RodList {
     /// Past the degree limit.
     pub fn to_rod_set(&self) -> Result<RodSet> {
         RodSet::from_factor(self.factor().to_poly()?)
+    }
+
+    /// Decides whether the train counts repeat, however long the rods are.
+    ///
+    /// # Errors
+    /// Past a limit.
+    pub fn periodicity(&self) -> Result<Periodicity> {
+        self.factor().periodicity_of_inverse()
     }
 
     /// 1 − C(x).

@@ -65,3 +65,17 @@ fn a_lucas_rod_sets_shapes_follow_the_rule_and_its_exceptions() {
         assert_eq!(found, expected, "U({p}, {q})");
     }
 }
+
+#[test]
+fn periods_are_decided_for_rods_of_any_length() {
+    let verdict = |claim: &str| claim.parse::<rodset::claims::Claim>().unwrap().check().unwrap().holds();
+    assert!(verdict("[1000000000000000, -2000000000000000] has least period 6*10^15"));
+    assert!(verdict("(1-x^(10^17))*(1+x^(3*10^17)) has least period 6*10^17"));
+    assert!(verdict("(1-x^(10^17))*(1-x^7) is not eventually periodic"));
+    assert!(verdict("1 + x^2 + x^(10^18) is not periodic"));
+    let list: rodset::rods::RodList = "[-999999999999999989]".parse().unwrap();
+    assert_eq!(
+        list.periodicity().unwrap().factors().unwrap().factors(),
+        [(2, 1), (1_999_999_999_999_999_978, 1)]
+    );
+}

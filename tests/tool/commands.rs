@@ -109,7 +109,7 @@ fn input_past_a_limit_is_refused_under_a_4_gib_cap_with_its_flag() {
         ("period 'Phi(10^18+9)'", "--max-degree"),
         ("period '[1,100000]' --mod 7", "--max-work"),
         ("periodic --period 720720", "--max-items"),
-        ("cyclotomic 'x^(10^9)-1'", "--max-degree"),
+        ("cyclotomic 'x^(10^18) + (1-x^2000)/(1-x)'", "--max-work"),
         ("factor '1+x+x^90001'", "--max-work"),
         ("borwein '1+x^2+x^(10^18)' --terms 1e18", "--max-items"),
         ("verify 'F(10^18,[1,2]) = 1'", "--max-memory"),

@@ -2,6 +2,7 @@
 
 mod list;
 mod recognise;
+mod sparse;
 mod split;
 
 use std::collections::BTreeMap;

@@ -4,7 +4,10 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::Recurrence;
-use crate::{Result, algebra::CyclotomicProduct};
+use crate::{
+    Result,
+    algebra::{CyclotomicProduct, SparsePoly, words::totient},
+};
 
 /// How an eventually periodic sequence repeats: a(n + `period`) = a(n) for all n ≥ `preperiod`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -46,6 +49,15 @@ pub enum Periodicity {
 }
 
 impl Periodicity {
+    /// From the factors of the denominator, if all are cyclotomic.
+    fn new(factors: Option<CyclotomicProduct>, preperiod: usize) -> Self {
+        match factors {
+            None => Self::NonCyclotomicFactor,
+            Some(factors) if factors.largest_multiplicity() > 1 => Self::RepeatedFactor { factors },
+            Some(factors) => Self::Periodic { cycle: Cycle { period: factors.order(), preperiod }, factors },
+        }
+    }
+
     /// The period and preperiod, if the sequence repeats.
     pub fn cycle(&self) -> Option<&Cycle> {
         match self {
@@ -71,13 +83,16 @@ impl Recurrence {
     /// # Errors
     /// Past the memory limit.
     pub fn periodicity(&self) -> Result<Periodicity> {
-        Ok(match self.denominator().as_cyclotomic_product()? {
-            None => Periodicity::NonCyclotomicFactor,
-            Some(factors) if factors.largest_multiplicity() > 1 => Periodicity::RepeatedFactor { factors },
-            Some(factors) => Periodicity::Periodic {
-                cycle: Cycle { period: factors.order(), preperiod: self.irregular_terms() },
-                factors,
-            },
-        })
+        Ok(Periodicity::new(self.denominator().as_cyclotomic_product()?, self.irregular_terms()))
+    }
+}
+
+impl SparsePoly {
+    /// Whether the coefficients of 1/f repeat, where f(0) = 1.
+    pub(crate) fn periodicity_of_inverse(&self) -> Result<Periodicity> {
+        let (factors, degree) = (self.cyclotomic_factors()?, self.degree().unwrap_or(0));
+        let covered: u128 =
+            factors.factors().iter().map(|&(order, power)| u128::from(totient(order)) * power as u128).sum();
+        Ok(Periodicity::new((covered == degree.into()).then_some(factors), usize::from(degree == 0)))
     }
 }

@@ -1,9 +1,13 @@
 use clap::Args;
-use rodset::notation::Typeset;
+use rodset::{
+    Limit, Limits,
+    algebra::{CyclotomicProduct, Poly},
+    notation::{Expression, Typeset},
+};
 use serde_json::json;
 
 use crate::{
-    failure::Outcome,
+    failure::{Outcome, refuse, unless_past_a_limit},
     operand::Operand,
     options::Format,
     output::Output,
@@ -13,7 +17,7 @@ use crate::{
 /// The cyclotomic factors of a polynomial, and the cofactor, without factoring it
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  rodset cyclotomic '(1-x^6)(1+x)(1-x-x^2)'\n  rodset cyclotomic @polynomial.txt --json"
+    after_help = "Examples:\n  rodset cyclotomic '(1-x^6)(1+x)(1-x-x^2)'\n  rodset cyclotomic '1 + x^2 + x^(10^18)'"
 )]
 pub struct Cyclotomic {
     /// The polynomial; a finite rod set stands for 1 - C(x)
@@ -24,10 +28,31 @@ pub struct Cyclotomic {
     format: Format,
 }
 
+const LEFT_OUT: &str = "left out, as it is past the degree or memory limit";
+
+/// Up to this degree the dense way is immediate.
+const SHORT: u64 = 1 << 17;
+
+/// The factors, and the cofactor if it can be held.
+fn split(expression: &Expression) -> Outcome<(CyclotomicProduct, Option<Poly>)> {
+    let short = Limits::current().with(Limit::Degree, SHORT.min(Limits::current().get(Limit::Degree)));
+    if let Some(poly) = unless_past_a_limit(short.apply(|| expression.poly()))? {
+        return Ok(poly.cyclotomic_factors().map(|(factors, cofactor)| (factors, Some(cofactor)))?);
+    }
+    let poly = expression.sparse_poly()?;
+    let factors = poly.cyclotomic_factors()?;
+    let cofactor =
+        unless_past_a_limit(poly.to_poly().and_then(|dense| dense.exact_div(&factors.to_poly()?)))?;
+    Ok((factors, cofactor.flatten()))
+}
+
 impl Cyclotomic {
     pub fn run(&self, out: &mut Output) -> Outcome {
-        let (factors, cofactor) = self.poly.expression()?.poly()?.cyclotomic_factors()?;
+        let (factors, cofactor) = split(&self.poly.expression()?)?;
         if self.format != Format::Text {
+            let Some(cofactor) = cofactor else {
+                return refuse(format!("the cofactor is {LEFT_OUT}; without --format the factors are listed"));
+            };
             let (syntax, times) =
                 (self.format.syntax(), if self.format == Format::Latex { r" \cdot " } else { "*" });
             return out.line(format_args!(
@@ -38,7 +63,12 @@ impl Cyclotomic {
         }
         out.report(
             || json!({ "cyclotomic": orders(&factors), "cofactor": cofactor }),
-            || vec![("Cyclotomic factors", phis(&factors)), ("Cofactor", brief(&cofactor))],
+            || {
+                vec![
+                    ("Cyclotomic factors", brief(phis(&factors))),
+                    ("Cofactor", cofactor.as_ref().map_or_else(|| LEFT_OUT.to_owned(), brief)),
+                ]
+            },
         )
     }
 }

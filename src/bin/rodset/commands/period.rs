@@ -43,15 +43,14 @@ pub struct Period {
 impl Period {
     pub fn run(&self, out: &mut Output) -> Outcome {
         let expression = self.rods.rod_expression(Role::Rods)?;
-        let rods = expression.rod_set(Role::Rods)?;
         let (cycle, factors, reason) = match &self.modulus {
             Some(modulus) => (
-                Some(rods.counts().period_mod(modulus.clone())?),
+                Some(expression.rod_set(Role::Rods)?.counts().period_mod(modulus.clone())?),
                 None,
                 format!("modulo {modulus} the recursion has finitely many states"),
             ),
             None => {
-                let periodicity = rods.counts().periodicity()?;
+                let periodicity = expression.periodicity()?;
                 (periodicity.cycle().cloned(), periodicity.factors().cloned(), reason(&periodicity))
             }
         };
@@ -61,7 +60,7 @@ impl Period {
         if self.emit.is_some() {
             return self.emit(&expression, cycle.as_ref(), out);
         }
-        let expansions = self.expansions(&rods, cycle.as_ref().zip(factors.as_ref()))?;
+        let expansions = self.expansions(&expression, cycle.as_ref().zip(factors.as_ref()))?;
         let object = || {
             json!({
                 "periodic": cycle.is_some(), "period": cycle.as_ref().map(|cycle| cycle.period.to_string()),
@@ -106,12 +105,16 @@ impl Period {
     /// The expansions to one rod, each with its Q if that is asked for.
     fn expansions(
         &self,
-        rods: &RodSet,
+        rods: &Expression,
         periodic: Option<(&Cycle, &CyclotomicProduct)>,
     ) -> Outcome<Vec<(String, Option<RodSet>)>> {
         let Some((cycle, factors)) = periodic else { return Ok(Vec::new()) };
         let via = |find: fn(&RodSet) -> rodset::Result<Option<Expansion>>| -> Outcome<Option<RodSet>> {
-            Ok(if self.show_via { find(rods)?.map(|expansion| expansion.via().clone()) } else { None })
+            Ok(if self.show_via {
+                find(&rods.rod_set(Role::Rods)?)?.map(|expansion| expansion.via().clone())
+            } else {
+                None
+            })
         };
         let mut expansions = vec![(format!("[{}]", cycle.period), via(Expansion::to_period)?)];
         if let Some(length) = factors.antiperiod() {
