@@ -47,7 +47,7 @@ impl Statement {
                 }
             }
             Self::Repeats { subject, property, modulus } => Ok(match subject.cycle(modulus.as_ref())? {
-                Ok(cycle) => repeats(&cycle, property),
+                Ok(cycle) => repeats(&cycle, property, subject.offset()?),
                 Err(reason) => (false, reason),
             }),
             Self::Counts { subject, start, values, modulus } => {
@@ -174,6 +174,10 @@ fn same_series(left: &Expression, right: &Expression) -> Result<Finding> {
 }
 
 impl Subject {
+    pub(super) fn offset(&self) -> Result<i64> {
+        if let Self::Sequence(text) = self { Ok(AnySequence::new(text)?.offset()) } else { Ok(0) }
+    }
+
     /// How the terms repeat, or why they do not.
     pub(super) fn cycle(&self, modulus: Option<&BigUint>) -> Result<Result<Cycle, String>> {
         let periodicity = match (self, modulus.cloned()) {
@@ -233,7 +237,7 @@ impl Subject {
     }
 }
 
-fn repeats(cycle: &Cycle, property: &Repetition) -> Finding {
+fn repeats(cycle: &Cycle, property: &Repetition, offset: i64) -> Finding {
     let is_true = match property {
         Repetition::Periodic => cycle.preperiod == 0,
         Repetition::EventuallyPeriodic => true,
@@ -242,8 +246,11 @@ fn repeats(cycle: &Cycle, property: &Repetition) -> Finding {
         Repetition::Preperiod(preperiod) => BigUint::from(cycle.preperiod) == *preperiod,
     };
     let says_start = cycle.preperiod > 0 || matches!(property, Repetition::Preperiod(_));
-    let start =
-        if says_start { format!(", and the preperiod is {}", cycle.preperiod) } else { String::new() };
+    let start = if says_start {
+        format!(", and the counts repeat from n = {}", offset + cycle.preperiod as i64)
+    } else {
+        String::new()
+    };
     (is_true, format!("the least period is {}{start}", cycle.period))
 }
 

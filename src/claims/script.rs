@@ -10,7 +10,7 @@ use super::{
     translate::{GP_FUNCTIONS, untranslatable},
 };
 use crate::{
-    AnySequence, Error, Limit, Result,
+    Error, Limit, Result,
     algebra::{Poly, SparsePoly},
     evaluate::{Expression, Role},
     notation::{Syntax, Typeset, syntax::Node},
@@ -164,7 +164,7 @@ fn condition(statement: &Statement) -> Result<String> {
             match subject {
                 _ if modulus == 1u8.into() => "1".to_owned(),
                 Subject::Sequence(text) if rule_script::is_stepped(text)? => {
-                    let (count, place) = (values.len(), place(AnySequence::new(text)?.offset()));
+                    let (count, place) = (values.len(), place(subject.offset()?));
                     let one = if modulus.bits() == 0 { "1".to_owned() } else { format!("Mod(1, {modulus})") };
                     format!(
                         "{}[{place} + 1..{place} + {count}]*{one} == [{listed}]",

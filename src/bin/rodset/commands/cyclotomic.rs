@@ -51,7 +51,9 @@ impl Cyclotomic {
         let (factors, cofactor) = split(&self.poly.expression()?)?;
         if self.format != Format::Text {
             let Some(cofactor) = cofactor else {
-                return refuse(format!("the cofactor is {LEFT_OUT}; without --format the factors are listed"));
+                return refuse(format!(
+                    "the cofactor is {LEFT_OUT}; without --format the factors are listed"
+                ));
             };
             let (syntax, times) =
                 (self.format.syntax(), if self.format == Format::Latex { r" \cdot " } else { "*" });
