@@ -113,13 +113,17 @@ impl Algebraic {
     /// # Errors
     /// If there is none over ℚ, or there are several; or past a limit.
     pub fn new(polynomial: &[Poly], first_terms: &[BigRational]) -> Result<Self> {
-        let (whole, start) = (Bivariate::from_polys(polynomial), Series::new(first_terms.iter().cloned()));
+        Self::starting_with(polynomial, &Series::new(first_terms.iter().cloned()))
+    }
+
+    pub(super) fn starting_with(polynomial: &[Poly], start: &Series) -> Result<Self> {
+        let whole = Bivariate::from_polys(polynomial);
         if whole.len() < 2 {
             return Err(Error::domain("the polynomial does not hold the series"));
         }
         let mut fitting = Vec::new();
         for branch in whole.squarefree()?.branches()? {
-            if branch.series::<Series>(&(), start.precision())? == start {
+            if branch.series::<Series>(&(), start.precision())? == *start {
                 fitting.push(branch);
             }
         }

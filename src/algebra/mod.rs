@@ -55,7 +55,7 @@ pub(crate) use division::positive_modulus;
 pub use elementary::Elementary;
 pub(crate) use euler::euler_product;
 pub use factor::{Factor, Factorization};
-pub use guess::{Guess, NoGuess};
+pub use guess::{Conjecture, Guess, NoGuess, Tried};
 pub use holonomic::Holonomic;
 pub use laurent::Laurent;
 pub(crate) use laurent::Shifted;

@@ -19,6 +19,7 @@ mod runtime;
 mod tests;
 #[cfg(fft_small)]
 mod transform;
+mod word_matrix;
 mod word_poly;
 
 pub(crate) use ball::{Ball, ComplexBall, approximate_roots};
@@ -34,6 +35,7 @@ pub(crate) use primes::{
 pub(crate) use rational::Rational;
 pub(crate) use rational_poly::{RationalPoly, SeriesFunction};
 pub use runtime::{flint_version, has_fft_small, set_threads};
+pub(crate) use word_matrix::kernel_vector;
 pub(crate) use word_poly::WordPoly;
 
 /// A length as FLINT takes it.

@@ -99,6 +99,32 @@ impl Residues {
         rest
     }
 
+    /// The characteristic polynomial, up to a unit, of the shortest recurrence of `terms` modulo a prime, if its
+    /// order is at most half their number.
+    pub(crate) fn berlekamp_massey(&self, terms: &[Integer]) -> Option<Poly> {
+        assert!(
+            self.modulus.is_probable_prime()
+                && terms.iter().all(|term| !term.is_negative() && *term < self.modulus),
+            "terms not in a field"
+        );
+        let mut state = fmpz_mod_berlekamp_massey_struct::default();
+        // SAFETY: the state is initialised with a prime, given reduced terms, read, and cleared.
+        unsafe {
+            fmpz_mod_berlekamp_massey_init(&mut state, &self.context);
+            fmpz_mod_berlekamp_massey_add_points(
+                &mut state,
+                terms.as_ptr().cast(),
+                super::slong(terms.len()),
+                &self.context,
+            );
+            fmpz_mod_berlekamp_massey_reduce(&mut state, &self.context);
+            let found = (state.R1[0].length < state.V1[0].length)
+                .then(|| (*state.V1.as_ptr().cast::<Poly>()).clone());
+            fmpz_mod_berlekamp_massey_clear(&mut state, &self.context);
+            found
+        }
+    }
+
     /// The monic irreducible factors of a non-zero polynomial, modulo a prime.
     pub(crate) fn factors(&self, poly: &Poly) -> Vec<(Poly, usize)> {
         let poly = poly.reduced(&self.modulus);

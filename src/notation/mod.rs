@@ -14,7 +14,7 @@ mod train;
 
 pub use decode::decode;
 pub use print::{Syntax, Typeset};
-pub use sequence::Sequence;
+pub use sequence::{RationalSequence, Sequence};
 
 // Only the public path is here: nothing in `notation` evaluates.
 pub use crate::evaluate::{Expression, Point, Role};

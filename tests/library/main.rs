@@ -5,6 +5,7 @@ mod cyclotomic;
 mod dialects;
 mod errata;
 mod formulas;
+mod guesses;
 mod holonomic;
 mod hostile;
 mod identities;

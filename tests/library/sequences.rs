@@ -1,4 +1,4 @@
-use rodset::notation::{Sequence, decode};
+use rodset::notation::{RationalSequence, Sequence, decode};
 
 use crate::support::*;
 
@@ -104,12 +104,23 @@ fn floats_other_orders_and_json_are_read_whole() {
 fn a_column_is_chosen_by_name_or_number() {
     let table = "A title\nnote,Value,n\nseen,2,3\n\"a, b\",-1,4\n,30,5";
     for column in ["value", "2"] {
-        let Sequence { offset, terms, .. } = Sequence::from_column(table, column).unwrap();
-        assert_eq!((offset, terms), (3, big(&[2, -1, 30])));
+        let RationalSequence { offset, terms, .. } = RationalSequence::read(table, Some(column)).unwrap();
+        assert_eq!((offset, terms.iter().map(|term| term.to_integer()).collect()), (3, big(&[2, -1, 30])));
     }
     refuses(read(table.as_bytes()), "--column, from 1 (note), 2 (Value), 3 (n)");
-    refuses(Sequence::from_column(table, "4"), "no column \"4\": choose");
-    refuses(Sequence::from_column(table, "note"), "not an integer");
-    refuses(Sequence::from_column("1 5 7\n2 6 8\n4 7 9", "3"), "gap");
-    refuses(Sequence::from_column("n,a,b\n1,5,7\n2,1,600,8", "b"), "4 cells");
+    refuses(RationalSequence::read(table, Some("4")), "no column \"4\": choose");
+    refuses(RationalSequence::read(table, Some("note")), "not an integer");
+    refuses(RationalSequence::read("1 5 7\n2 6 8\n4 7 9", Some("3")), "gap");
+    refuses(RationalSequence::read("n,a,b\n1,5,7\n2,1,600,8", Some("b")), "4 cells");
+}
+
+#[test]
+fn fractions_are_read_where_they_are_allowed() {
+    for text in ["1/3, -2/4, 5", "n,a(n)\n0,1/3\n1,\"-1/2\"\n2,5", "{1/3, 1/-2, 5}", "1/3\n-1/2\n5.0"] {
+        let terms = RationalSequence::read(text, None).unwrap().terms;
+        assert_eq!(terms.iter().map(ToString::to_string).collect::<Vec<_>>(), ["1/3", "-1/2", "5"], "{text}");
+        refuses(text.parse::<Sequence>(), "not an integer");
+    }
+    refuses(RationalSequence::read("1, 1/0", None), "denominator 0");
+    refuses(RationalSequence::read("1\n1/2/2020", None), "line 2");
 }

@@ -3,13 +3,13 @@
 use itertools::Itertools;
 
 use super::{
-    Line, Sequence,
+    Cell, Line, Table,
     table::{self, cells, choose_among, is_heading, is_integer, is_word, names_the_index},
 };
 use crate::{Error, Result};
 
 /// Plain data of any shape. A header over more than an index and a term leaves the choice to the user.
-pub(super) fn read_any(lines: &[Line]) -> Result<Sequence> {
+pub(super) fn read_any<T: Cell>(lines: &[Line]) -> Result<Table<T>> {
     let is_header =
         |line: &&Line| is_heading(line.text) && !cells(line.text).iter().any(|cell| is_integer(cell));
     let headers = lines.iter().take_while(is_header).count();
@@ -31,7 +31,7 @@ pub(super) fn read_any(lines: &[Line]) -> Result<Sequence> {
 }
 
 /// The terms in one column, with the indices from a column that is named for them or counts up.
-pub(super) fn read(lines: &[Line], column: &str) -> Result<Sequence> {
+pub(super) fn read<T: Cell>(lines: &[Line], column: &str) -> Result<Table<T>> {
     let rows = lines.iter().map(|line| cells(line.text)).collect_vec();
     let (start, chosen) = locate(&rows, column.trim())?;
     let (header, data) = (start.checked_sub(1).map(|last| &rows[last]), &rows[start..]);
@@ -52,7 +52,7 @@ pub(super) fn read(lines: &[Line], column: &str) -> Result<Sequence> {
         Some(_) => table::two_columns(&lines[start..], &picked.collect_vec())?,
         None => (0, table::column(&lines[start..], &picked.collect_vec())?),
     };
-    Ok(Sequence { offset, terms, headings: lines[..start].iter().map(|line| line.text.to_owned()).collect() })
+    Ok(Table { offset, terms, headings: lines[..start].iter().map(|line| line.text.to_owned()).collect() })
 }
 
 /// The first row of data, and the place of the column.

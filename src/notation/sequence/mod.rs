@@ -7,6 +7,7 @@ mod table;
 use std::str::FromStr;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 use crate::{Error, Result, flint::Integer};
 
@@ -44,21 +45,64 @@ impl FromStr for Sequence {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        read(text, None)
+        read(text, None).map(|Table { offset, terms, headings }| Self { offset, terms, headings })
     }
 }
 
-impl Sequence {
-    /// Reads one column of a table, given by its name in the header or by its number from 1.
+/// As [`Sequence`], but a term may be a fraction, such as `-3/4`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RationalSequence {
+    /// The index of the first term; 0 if the text does not say.
+    pub offset: i64,
+    /// The terms. There is at least one.
+    pub terms: Vec<BigRational>,
+    /// The lines before the data that were read as a title or header.
+    pub headings: Vec<String>,
+}
+
+impl RationalSequence {
+    /// Reads any of the forms of a [`Sequence`]; or one `column` of a wider table, given by its name in the header or
+    /// by its number from 1.
     ///
     /// # Errors
-    /// If there is no such column, with those that there are; or as for parsing.
-    pub fn from_column(text: &str, column: &str) -> Result<Self> {
-        read(text, Some(column))
+    /// As for a `Sequence`; or if there is no such column, with those that there are.
+    pub fn read(text: &str, column: Option<&str>) -> Result<Self> {
+        read(text, column).map(|Table { offset, terms, headings }| Self { offset, terms, headings })
     }
 }
 
-fn read(text: &str, column: Option<&str>) -> Result<Sequence> {
+struct Table<T> {
+    offset: i64,
+    terms: Vec<T>,
+    headings: Vec<String>,
+}
+
+/// A kind of term.
+trait Cell: From<BigInt> {
+    fn read(line: Line, cell: &str) -> Result<Self>;
+}
+
+impl Cell for BigInt {
+    fn read(line: Line, cell: &str) -> Result<Self> {
+        line.integer(cell)
+    }
+}
+
+impl Cell for BigRational {
+    fn read(line: Line, cell: &str) -> Result<Self> {
+        let parts = cell
+            .split_once('/')
+            .and_then(|(top, bottom)| line.integer(top).ok().zip(line.integer(bottom).ok()));
+        match parts {
+            Some((_, bottom)) if bottom.bits() == 0 => line.fail("a fraction has the denominator 0"),
+            Some((top, bottom)) => Ok(Integer::from(&top).over(&(&bottom).into())),
+            None => line.integer(cell).map(Self::from),
+        }
+    }
+}
+
+fn read<T: Cell>(text: &str, column: Option<&str>) -> Result<Table<T>> {
     let text = text.replace(['−', '–', '‐', '‑'], "-").replace('…', "...").replace('\u{feff}', "");
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let lines =
@@ -125,7 +169,7 @@ impl Line<'_> {
     }
 
     /// The terms on this line, parted by commas, semicolons or space.
-    fn integers(self) -> Result<Vec<BigInt>> {
+    fn terms<T: Cell>(self) -> Result<Vec<T>> {
         let text = self.text.strip_prefix([',', ';']).unwrap_or(self.text);
         let text = text.trim_end().trim_end_matches([',', ';']);
         if let Some(group) = text
@@ -138,8 +182,8 @@ impl Line<'_> {
             ));
         }
         match text.contains([',', ';']) {
-            true => text.split([',', ';']).map(|cell| self.integer(cell)).collect(),
-            false => text.split_whitespace().map(|cell| self.integer(cell)).collect(),
+            true => text.split([',', ';']).map(|cell| T::read(self, cell)).collect(),
+            false => text.split_whitespace().map(|cell| T::read(self, cell)).collect(),
         }
     }
 }
@@ -156,6 +200,6 @@ fn is_scientific(cell: &str) -> bool {
         && cell.replace(',', ".").parse::<f64>().is_ok()
 }
 
-fn listed<'a>(lines: impl IntoIterator<Item = Line<'a>>) -> Result<Vec<BigInt>> {
-    itertools::process_results(lines.into_iter().map(Line::integers), |terms| terms.flatten().collect())
+fn listed<'a, T: Cell>(lines: impl IntoIterator<Item = Line<'a>>) -> Result<Vec<T>> {
+    itertools::process_results(lines.into_iter().map(Line::terms), |terms| terms.flatten().collect())
 }

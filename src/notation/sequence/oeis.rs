@@ -1,14 +1,15 @@
 //! The OEIS's own forms: entries, `stripped` lines, JSON and `LinearRecurrence`.
 
 use itertools::Itertools;
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use serde_json::Value;
 
-use super::{Line, Sequence, listed};
+use super::{Cell, Line, Table, listed};
 use crate::{Error, Result, algebra::Recurrence};
 
 /// The sequence, if the lines are in one of these forms.
-pub(super) fn read(lines: &[Line]) -> Result<Option<Sequence>> {
+pub(super) fn read<T: Cell>(lines: &[Line]) -> Result<Option<Table<T>>> {
     let (offset, terms) = if lines.iter().any(|line| line.text.starts_with("%S ")) {
         entry(lines)?
     } else if let Some(terms) = lines.first().and_then(|&line| stripped(line)) {
@@ -22,7 +23,7 @@ pub(super) fn read(lines: &[Line]) -> Result<Option<Sequence>> {
     } else {
         return Ok(None);
     };
-    Ok(Some(Sequence { offset, terms, headings: Vec::new() }))
+    Ok(Some(Table { offset, terms, headings: Vec::new() }))
 }
 
 pub(super) fn is_json(text: &str) -> bool {
@@ -31,7 +32,7 @@ pub(super) fn is_json(text: &str) -> bool {
 }
 
 /// One entry, a list of one, or the `results` of a search.
-pub(super) fn json(text: &str) -> Result<Sequence> {
+pub(super) fn json<T: Cell>(text: &str) -> Result<Table<T>> {
     let whole: Value = serde_json::from_str(text)
         .map_err(|error| Error::notation(format!("the JSON is damaged: {error}")))?;
     let found = whole.get("results").unwrap_or(&whole);
@@ -55,11 +56,11 @@ pub(super) fn json(text: &str) -> Result<Sequence> {
         Value::String(text) => first_index(Line { number: 1, text })?,
         other => first_index(Line { number: 1, text: &other.to_string() })?,
     };
-    Ok(Sequence { offset, terms: Line { number: 1, text: data }.integers()?, headings: Vec::new() })
+    Ok(Table { offset, terms: Line { number: 1, text: data }.terms()?, headings: Vec::new() })
 }
 
 fn first_index(line: Line) -> Result<i64> {
-    match line.integers()?.first().and_then(ToPrimitive::to_i32) {
+    match line.terms::<BigInt>()?.first().and_then(ToPrimitive::to_i32) {
         Some(offset) => Ok(offset.into()),
         None => line.fail("the offset is missing or too large"),
     }
@@ -81,7 +82,7 @@ fn stripped(line: Line) -> Option<Line> {
     })
 }
 
-fn entry(lines: &[Line]) -> Result<(i64, Vec<num_bigint::BigInt>)> {
+fn entry<T: Cell>(lines: &[Line]) -> Result<(i64, Vec<T>)> {
     let tagged = |tag: &'static str| {
         let found = lines
             .iter()
@@ -111,7 +112,7 @@ fn entry(lines: &[Line]) -> Result<(i64, Vec<num_bigint::BigInt>)> {
     Ok((offset, listed(tags.into_iter().flat_map(tagged))?))
 }
 
-fn linear_recurrence(line: Line) -> Result<Vec<num_bigint::BigInt>> {
+fn linear_recurrence<T: Cell>(line: Line) -> Result<Vec<T>> {
     let text: String = line.text.split_whitespace().collect();
     let parts = text.strip_prefix("LinearRecurrence[{").and_then(|rest| {
         let (signature, rest) = rest.split_once("},{")?;
@@ -127,8 +128,8 @@ fn linear_recurrence(line: Line) -> Result<Vec<num_bigint::BigInt>> {
     let Some((signature, initial, count)) = parts else {
         return line.fail("expected LinearRecurrence[{c1, ..., cd}, {a1, ..., ad}, count]");
     };
-    let [signature, initial] = [signature, initial].map(|text| Line { text, ..line }.integers());
+    let [signature, initial] = [signature, initial].map(|text| Line { text, ..line }.terms::<BigInt>());
     Recurrence::from_initial(signature?, initial?)
-        .and_then(|sequence| sequence.first(count))
+        .and_then(|sequence| Ok(sequence.first(count)?.into_iter().map(T::from).collect()))
         .map_err(|error| error.on_line(line.number))
 }

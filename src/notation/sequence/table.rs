@@ -4,14 +4,14 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::{Line, Sequence, is_scientific, listed, without_zero_decimals};
+use super::{Cell, Line, Table, is_scientific, listed, without_zero_decimals};
 use crate::Result;
 
-pub(super) fn read(lines: &[Line]) -> Result<Sequence> {
+pub(super) fn read<T: Cell>(lines: &[Line]) -> Result<Table<T>> {
     let (headings, data) = lines.split_at(lines.iter().take_while(|line| is_heading(line.text)).count());
     if let (Some(first), []) = (headings.first(), data) {
         // With no data after it, the line is no title: say what is wrong with it as a list.
-        first.integers()?;
+        first.terms::<T>()?;
     }
     let (is_bracketed, data) = without_ends(data)?;
     let rows = data.iter().map(|line| cells(line.text)).collect_vec();
@@ -37,7 +37,7 @@ pub(super) fn read(lines: &[Line]) -> Result<Sequence> {
         }
         _ => (0, listed(data)?),
     };
-    Ok(Sequence { offset, terms, headings: headings.iter().map(|line| line.text.to_owned()).collect() })
+    Ok(Table { offset, terms, headings: headings.iter().map(|line| line.text.to_owned()).collect() })
 }
 
 /// The request for one column, with each one's name or first value.
@@ -53,6 +53,7 @@ pub(super) fn choose_among(cells: &[&str], is_header: bool) -> String {
 pub(super) fn is_integer(cell: &str) -> bool {
     let cell = cell.trim_matches(['"', '-', '+', '[', '{', '(', ' ']);
     without_zero_decimals(cell)
+        .or(cell.split('/').next())
         .unwrap_or(cell)
         .parse::<u8>()
         .map_or_else(|error| *error.kind() == std::num::IntErrorKind::PosOverflow, |_| true)
@@ -142,16 +143,16 @@ fn is_indexed(lines: &[Line], rows: &[Vec<&str>]) -> bool {
         || (rows.len() == 2 && rows[0].len() == rows[1].len() && counts_up(rows[0].clone()))
 }
 
-pub(super) fn column(lines: &[Line], rows: &[Vec<&str>]) -> Result<Vec<BigInt>> {
+pub(super) fn column<T: Cell>(lines: &[Line], rows: &[Vec<&str>]) -> Result<Vec<T>> {
     let term = |(line, row): (&Line, &Vec<&str>)| match row.as_slice() {
-        [cell] => line.integer(cell),
-        _ if is_scientific(line.text) => line.integer(line.text),
+        [cell] => T::read(*line, cell),
+        _ if is_scientific(line.text) => T::read(*line, line.text),
         _ => line.fail("expected one integer on this line, as on the first"),
     };
     lines.iter().zip(rows).map(term).collect()
 }
 
-pub(super) fn two_columns(lines: &[Line], rows: &[Vec<&str>]) -> Result<(i64, Vec<BigInt>)> {
+pub(super) fn two_columns<T: Cell>(lines: &[Line], rows: &[Vec<&str>]) -> Result<(i64, Vec<T>)> {
     let (mut offset, mut terms) = (0, Vec::new());
     for (line, row) in lines.iter().zip(rows) {
         let [index, term] = row.as_slice() else {
@@ -172,7 +173,7 @@ pub(super) fn two_columns(lines: &[Line], rows: &[Vec<&str>]) -> Result<(i64, Ve
                 if index > expected { "a gap in the indices" } else { "the indices repeat or go back" };
             return line.fail(format!("{fault}: expected index {expected}, but found {index}"));
         }
-        terms.push(line.integer(term)?);
+        terms.push(T::read(*line, term)?);
     }
     Ok((offset, terms))
 }

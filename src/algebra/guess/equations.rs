@@ -1,0 +1,235 @@
+//! The two forms of equation that are guessed beyond constant coefficients: recurrences with polynomial
+//! coefficients, and algebraic equations for the generating function.
+
+use itertools::Itertools;
+use num_rational::BigRational;
+
+use super::{
+    Conjecture, Tried,
+    search::{Form, SMALL, Search, Size, most_unknowns},
+    spare_for,
+};
+use crate::{
+    Result,
+    algebra::{
+        Algebraic, Coefficients, Holonomic, RationalFunction, Series, algebraic::value_at,
+        bivariate::Bivariate, fractions::cleared, words::mul_mod,
+    },
+    flint::{Integer, Poly, Rational, WordPoly},
+};
+
+/// Unless their number is given, at least so many terms must be to spare, and they must hold so many bits.
+const SPARE: usize = 5;
+const EVIDENCE: u64 = 32;
+
+/// The terms at `start`, `start + stride`, and so on. Those between them are all 0.
+struct Strand<'a> {
+    all: &'a [Rational],
+    start: usize,
+    stride: usize,
+    terms: Vec<Rational>,
+}
+
+impl<'a> Strand<'a> {
+    fn new(all: &'a [Rational], start: usize) -> Self {
+        let stride = all[start..].iter().positions(|term| !term.is_zero()).fold(0, num_integer::gcd).max(1);
+        Self { all, start, stride, terms: all[start..].iter().step_by(stride).cloned().collect() }
+    }
+}
+
+/// The value, or `None` where the relation turns out not to define the sequence.
+fn if_sound<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.kind() == crate::ErrorKind::Domain => Ok(None),
+        value => value.map(Some),
+    }
+}
+
+struct Recurrences<'a> {
+    strand: Strand<'a>,
+    offset: i64,
+}
+
+impl Recurrences<'_> {
+    fn index(&self, place: usize) -> Integer {
+        (self.offset + (self.strand.start + place * self.strand.stride) as i64).into()
+    }
+}
+
+impl Form for Recurrences<'_> {
+    type Equation = Holonomic;
+    const IRREGULAR: usize = 8;
+
+    fn terms(&self) -> &[Rational] {
+        &self.strand.terms
+    }
+
+    fn equations(&self, order: usize) -> usize {
+        self.terms().len().saturating_sub(order)
+    }
+
+    fn rows(&self, residues: &[u64], prime: u64, size: Size, count: usize) -> Vec<Vec<u64>> {
+        let row = |place: usize| {
+            let index = self.index(place).residue(prime);
+            let powers = |lag: usize| {
+                std::iter::successors(Some(residues[place - lag]), move |&entry| {
+                    Some(mul_mod(entry, index, prime))
+                })
+                .take(size.degree + 1)
+            };
+            (0..=size.order).flat_map(powers).collect()
+        };
+        (size.order..size.order + count).map(row).collect()
+    }
+
+    fn failing(&self, relation: &[Poly]) -> Result<usize> {
+        let fails = |&place: &usize| {
+            let terms = relation
+                .iter()
+                .enumerate()
+                .map(|(lag, poly)| &self.terms()[place - lag] * &poly.value_at(&self.index(place)).into());
+            !terms.fold(Rational::ZERO, |sum, term| &sum + &term).is_zero()
+        };
+        Ok((relation.len() - 1..self.terms().len()).rfind(fails).map_or(0, |last| last + 2 - relation.len()))
+    }
+
+    fn equation(&self, relation: Vec<Poly>) -> Result<Option<Holonomic>> {
+        let mut coefficients = vec![Poly::zero(); (relation.len() - 1) * self.strand.stride + 1];
+        coefficients
+            .iter_mut()
+            .step_by(self.strand.stride)
+            .zip(relation)
+            .for_each(|(slot, poly)| *slot = poly);
+        if_sound(Holonomic::from_parts(coefficients, self.offset, self.strand.all.to_vec()))
+    }
+}
+
+/// Equations for the B in A(x) = head + x^start·B(x^stride).
+struct Polynomials<'a>(Strand<'a>);
+
+impl Form for Polynomials<'_> {
+    type Equation = Algebraic;
+    const IRREGULAR: usize = 0;
+
+    fn terms(&self) -> &[Rational] {
+        &self.0.terms
+    }
+
+    fn equations(&self, _order: usize) -> usize {
+        self.terms().len()
+    }
+
+    fn rows(&self, residues: &[u64], prime: u64, size: Size, count: usize) -> Vec<Vec<u64>> {
+        let (series, one) =
+            (WordPoly::new(prime, residues[..count].iter().copied()), WordPoly::new(prime, [1].into_iter()));
+        let powers = std::iter::successors(Some(one), |power| Some(power.product(&series, count)))
+            .take(size.order + 1)
+            .collect_vec();
+        let row = |exponent: usize| {
+            powers
+                .iter()
+                .flat_map(|power| {
+                    (0..=size.degree)
+                        .map(move |shift| exponent.checked_sub(shift).map_or(0, |own| power.term(own)))
+                })
+                .collect()
+        };
+        (0..count).map(row).collect()
+    }
+
+    fn failing(&self, relation: &[Poly]) -> Result<usize> {
+        Ok(value_at(relation, &Series::from_terms(&(), self.terms(), self.terms().len(), usize::MAX)?)?
+            .numerator()
+            .len())
+    }
+
+    fn equation(&self, relation: Vec<Poly>) -> Result<Option<Algebraic>> {
+        let Strand { all, start, stride, .. } = self.0;
+        let (head, shift) = (Series::from_terms(&(), all, start, usize::MAX)?, Poly::one().shifted(start)?);
+        let tail = [
+            RationalFunction::new(&-head.numerator(), &shift.scaled(head.denominator()))?,
+            RationalFunction::new(&Poly::one(), &shift)?,
+        ];
+        let spread: Vec<_> = relation.iter().map(|poly| poly.inflated(stride as u64)).try_collect()?;
+        let polys = cleared(Bivariate::from_polys(&spread).at(&Bivariate::new(tail.into()))?.coefficients())?;
+        let common = polys.iter().try_fold(Poly::zero(), |common, poly| common.gcd(poly))?;
+        let polys: Vec<_> = polys.iter().map(|poly| poly.without_factor(&common)).try_collect()?;
+        if_sound(Algebraic::starting_with(&polys, &Series::from_terms(&(), all, all.len(), usize::MAX)?))
+    }
+}
+
+/// Searches every form for small equations, and the first `thorough` of them for larger ones.
+fn search<F: Form>(
+    forms: &[F],
+    thorough: usize,
+    spare: Option<usize>,
+) -> Result<Result<Conjecture<F::Equation>, Tried>> {
+    let spare = spare.unwrap_or_else(|| spare_for(forms[0].terms(), EVIDENCE).max(SPARE));
+    let searches = forms.iter().map(|form| Search::new(form, spare)).collect_vec();
+    let allowed = forms.iter().map(|form| (form.equations(1) + 1).saturating_sub(spare)).max().unwrap_or(0);
+    let (mut above, unknowns) = (0, allowed.min(most_unknowns()));
+    while above < unknowns {
+        let most = (2 * above).max(SMALL).min(unknowns);
+        for search in &searches[..if above == 0 { forms.len() } else { thorough }] {
+            if let Some(conjecture) = search.between(above, most)? {
+                return Ok(Ok(conjecture));
+            }
+        }
+        above = most;
+    }
+    Ok(Err(Tried { unknowns, spare_terms: spare, is_cut_by_limit: unknowns < allowed }))
+}
+
+fn leading_zeros(terms: &[Rational]) -> usize {
+    terms.iter().take_while(|term| term.is_zero()).count()
+}
+
+impl Holonomic {
+    /// The smallest recurrence with polynomial coefficients that fits `terms`, whose first index is `offset`. A few
+    /// first terms may be irregular. By default it wants terms to spare that hold 32 bits, and at least five.
+    ///
+    /// ```
+    /// let catalan: rodset::AnySequence = "(1 - sqrt(1 - 4x))/(2x)".parse()?;
+    /// let terms: Vec<_> = catalan.terms(12)?.collect();
+    /// let guess = rodset::algebra::Holonomic::guess(&terms, 0, None)?.expect("eight terms to spare");
+    /// assert_eq!(guess.equation.to_string(), "(n + 1)*a(n) = (4*n - 2)*a(n-1), a(0) = 1");
+    /// # Ok::<(), rodset::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Past a limit.
+    pub fn guess(
+        terms: &[BigRational],
+        offset: i32,
+        spare: Option<usize>,
+    ) -> Result<Result<Conjecture<Self>, Tried>> {
+        let terms = terms.iter().map(Rational::from).collect_vec();
+        search(
+            &[Recurrences { strand: Strand::new(&terms, leading_zeros(&terms)), offset: offset.into() }],
+            1,
+            spare,
+        )
+    }
+}
+
+impl Algebraic {
+    /// The polynomial equation of the series whose first coefficients are `terms`, with as many to spare as for
+    /// [`Holonomic::guess`].
+    ///
+    /// # Errors
+    /// Past a limit.
+    pub fn guess(terms: &[BigRational], spare: Option<usize>) -> Result<Result<Conjecture<Self>, Tried>> {
+        let terms = terms.iter().map(Rational::from).collect_vec();
+        // The equation is the same whatever first terms are set aside, but it can be much smaller without them.
+        let zeros = leading_zeros(&terms);
+        let starts = [zeros, zeros.saturating_sub(1), 0]
+            .into_iter()
+            .chain(zeros + 1..terms.len().min(zeros + 5))
+            .unique();
+        search(
+            &starts.map(|start| Polynomials(Strand::new(&terms, start))).collect_vec(),
+            1 + usize::from(zeros > 0),
+            spare,
+        )
+    }
+}

@@ -1,0 +1,186 @@
+//! The smallest linear relation of a given form, by its kernel modulo a prime.
+//!
+//! A relation over ℚ shows modulo every prime that divides no denominator, so a size with no kernel is ruled out
+//! for good. Small sizes are tried in turn. After them the number of unknowns doubles, and only the sizes that
+//! lie under a largest one with a kernel are looked at.
+
+use itertools::Itertools;
+
+use super::{Conjecture, lifting::Lifting};
+use crate::{
+    Limit, Result,
+    algebra::words::{inverse_mod, primes_from},
+    flint::{Integer, Poly, Rational, WordPoly, kernel_vector},
+    limits::Meter,
+};
+
+/// A relation has `order` + 1 polynomials of degree up to `degree`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Size {
+    pub(super) order: usize,
+    pub(super) degree: usize,
+}
+
+impl Size {
+    fn unknowns(self) -> usize {
+        (self.order + 1) * (self.degree + 1)
+    }
+
+    fn fits_under(self, other: Self) -> bool {
+        self.order <= other.order && self.degree <= other.degree
+    }
+}
+
+/// A form of relation on some terms.
+pub(super) trait Form {
+    type Equation;
+    /// So many of the first equations may fail.
+    const IRREGULAR: usize;
+
+    fn terms(&self) -> &[Rational];
+    /// How many equations the terms give.
+    fn equations(&self, order: usize) -> usize;
+    /// The first `count` equations modulo a prime, each with the coefficients of every polynomial in turn.
+    fn rows(&self, residues: &[u64], prime: u64, size: Size, count: usize) -> Vec<Vec<u64>>;
+    /// The number of equations up to the last that fails, over ℚ.
+    fn failing(&self, relation: &[Poly]) -> Result<usize>;
+    /// The equation, if the relation gives these terms and continues them.
+    fn equation(&self, relation: Vec<Poly>) -> Result<Option<Self::Equation>>;
+}
+
+/// Up to so many unknowns, every size is tried.
+pub(super) const SMALL: usize = 64;
+
+/// A filter looks at this many equations beyond the unknowns.
+const MARGIN: usize = 16;
+
+pub(super) struct Search<'a, F> {
+    form: &'a F,
+    spare: usize,
+    prime: u64,
+    residues: Vec<u64>,
+}
+
+/// The primes from `start` that divide no denominator, each with the terms' residues.
+fn reductions(terms: &[Rational], start: u64) -> impl Iterator<Item = (u64, Vec<u64>)> {
+    primes_from(start).filter_map(|prime| {
+        Some((
+            prime,
+            terms.iter().map(|term| term.residue(&Integer::from(prime))?.to_u64()).collect::<Option<_>>()?,
+        ))
+    })
+}
+
+/// The most unknowns that the work limit allows.
+pub(super) fn most_unknowns() -> usize {
+    let is_allowed = |unknowns: &usize| 10.0 * (*unknowns as f64).powf(3.5) <= Limit::Work.value() as f64;
+    std::iter::successors(Some(SMALL), |unknowns| Some(2 * unknowns))
+        .take_while(is_allowed)
+        .last()
+        .unwrap_or(SMALL / 4)
+}
+
+impl<'a, F: Form> Search<'a, F> {
+    pub(super) fn new(form: &'a F, spare: usize) -> Self {
+        // FLINT eliminates fastest modulo a prime whose products leave room in a word.
+        let (prime, residues) = reductions(form.terms(), 1 << 26).next().expect("the primes do not run out");
+        Self { form, spare, prime, residues }
+    }
+
+    /// How many equations are left beyond those that fix a relation and those that must be to spare.
+    fn excess(&self, size: Size) -> Option<usize> {
+        self.form.equations(size.order).checked_sub(self.spare.saturating_add(size.unknowns() - 1))
+    }
+
+    /// How many of the first equations are left out. Each costs one more to spare.
+    fn skipped(&self, size: Size) -> usize {
+        (self.excess(size).unwrap_or(0) / 2).min(F::IRREGULAR)
+    }
+
+    /// The sizes that the terms allow, with unknowns in the range; the fewest unknowns first.
+    fn sizes(&self, above: usize, most: usize) -> Vec<Size> {
+        let sizes =
+            (1..most).flat_map(|order| (0..most / (order + 1)).map(move |degree| Size { order, degree }));
+        sizes
+            .filter(|size| size.unknowns() > above && self.excess(*size).is_some())
+            .sorted_by_key(|size| (size.unknowns(), size.order))
+            .collect()
+    }
+
+    fn has_kernel(&self, size: Size) -> bool {
+        let count = self.form.equations(size.order).min(self.skipped(size) + size.unknowns() + MARGIN);
+        kernel_vector(
+            self.prime,
+            &self.form.rows(&self.residues, self.prime, size, count)[self.skipped(size)..],
+            size.unknowns(),
+        )
+        .is_some()
+    }
+
+    /// The smallest relation with more than `above` unknowns, and at most `most`.
+    pub(super) fn between(&self, above: usize, most: usize) -> Result<Option<Conjecture<F::Equation>>> {
+        Limit::Work.check(most as f64, "the search")?;
+        let mut sizes = self.sizes(above, most);
+        if most > SMALL {
+            let is_largest =
+                |size: &&Size| sizes.iter().all(|other| other == *size || !size.fits_under(*other));
+            let open =
+                sizes.iter().filter(is_largest).copied().filter(|&size| self.has_kernel(size)).collect_vec();
+            sizes.retain(|size| open.iter().any(|largest| size.fits_under(*largest)));
+        }
+        sizes
+            .into_iter()
+            .filter(|&size| self.has_kernel(size))
+            .find_map(|size| self.conjecture(size).transpose())
+            .transpose()
+    }
+
+    /// The relation over ℚ, confirmed exactly, and how many of the first equations fail.
+    fn lifted(&self, size: Size) -> Result<Option<(Vec<Poly>, usize)>> {
+        let (count, skipped) = (self.form.equations(size.order), self.skipped(size));
+        let (mut work, mut liftings) =
+            (Meter::new(Limit::Work, "the work of guessing"), std::collections::HashMap::<_, Lifting>::new());
+        for (prime, residues) in reductions(self.form.terms(), 1 << 61) {
+            work.spend(count as f64 * (size.unknowns().pow(2) as f64 + 1000.0) * 4.0)?;
+            let Some(vector) = kernel_vector(
+                prime,
+                &self.form.rows(&residues, prime, size, count)[skipped..],
+                size.unknowns(),
+            ) else {
+                break;
+            };
+            // A bad prime gives a shorter vector, so it is kept apart from the good ones.
+            let image = WordPoly::new(prime, vector.into_iter());
+            let image = image.scaled(inverse_mod(image.term(image.len() - 1), prime));
+            let Some(vector) = liftings.entry(image.len()).or_default().include(&image) else { continue };
+            let relation = (0..=size.order)
+                .map(|place| vector.window(place * (size.degree + 1), size.degree + 1))
+                .collect_vec();
+            let failing = self.form.failing(&relation)?;
+            if failing <= skipped {
+                return Ok(Some((relation, failing)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn conjecture(&self, size: Size) -> Result<Option<Conjecture<F::Equation>>> {
+        let Some((relation, failing)) = self.lifted(size)? else { return Ok(None) };
+        // An equation in which every term of the relation is 0, as among interleaved zeros, confirms nothing.
+        let columns = relation
+            .iter()
+            .enumerate()
+            .flat_map(|(place, poly)| poly.support().map(move |(power, _)| place * (size.degree + 1) + power))
+            .collect_vec();
+        let rows = self
+            .form
+            .rows(&self.residues, self.prime, size, self.form.equations(size.order))
+            .split_off(failing);
+        let telling = rows.iter().filter(|row| columns.iter().any(|&column| row[column] != 0)).count();
+        let spare_terms = (rows.len() + 1 - size.unknowns()).min((telling + 1).saturating_sub(columns.len()));
+        if spare_terms < self.spare {
+            return Ok(None);
+        }
+        Ok(self.form.equation(relation)?.map(|equation| Conjecture { equation, spare_terms }))
+    }
+}
