@@ -21,6 +21,8 @@ pub enum ErrorKind {
     Unknown,
     /// The work would pass a limit, which [`Limits`](crate::Limits) can raise.
     Limit(Limit),
+    /// The work was stopped through [`interruptible`](crate::interruptible).
+    Interrupted,
 }
 
 /// An error that names its cause and, for text, points at the offending character.

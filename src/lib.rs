@@ -38,6 +38,7 @@ pub mod draw;
 mod error;
 mod evaluate;
 mod flint;
+mod interrupt;
 mod limits;
 pub mod notation;
 pub mod rods;
@@ -51,6 +52,7 @@ pub use evaluate::AnySequence;
 #[doc(hidden)]
 pub use flint::ExitingAllocator;
 pub use flint::{flint_version, has_fft_small, set_threads};
+pub use interrupt::interruptible;
 pub use limits::{Limit, Limits};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;

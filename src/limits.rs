@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Result, interrupt};
 
 /// A quantity that [`Limits`] bounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -96,10 +96,10 @@ impl Limit {
         Limits::current().with(self, self.value().min(value)).apply(work)
     }
 
-    /// Fails if `what` needs more than the limit allows.
+    /// Fails if `what` needs more than the limit allows. Work can be interrupted wherever it checks a limit.
     pub(crate) fn check(self, needed: f64, what: &str) -> Result<()> {
         if needed <= self.value() as f64 {
-            return Ok(());
+            return interrupt::poll();
         }
         let needs = match self {
             Self::Degree => format!("has degree {}", count(needed)),
@@ -153,7 +153,7 @@ impl Meter {
     pub(crate) fn spend(&mut self, amount: f64) -> Result<()> {
         self.used += amount;
         if self.used <= self.limit.value() as f64 {
-            return Ok(());
+            return interrupt::poll();
         }
         Err(self.limit.passed(&format!("{} keeps growing", self.what)))
     }

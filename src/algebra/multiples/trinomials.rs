@@ -12,6 +12,7 @@ use crate::{
         words::{inverse_mod, mul_mod, primes_from},
     },
     flint::{Integer, Poly},
+    interrupt,
     limits::Meter,
 };
 
@@ -111,6 +112,7 @@ impl<'a, P: Iterator<Item = u64>> Search<'a, P> {
         loop {
             let prime = self.primes.next().expect("the primes do not run out");
             let [mut tops, mut bottoms] = [1, 2].map(|seed| fingerprints(&self.poly, prime, seed, reach + 1));
+            interrupt::poll()?;
             let mut zero_window = None;
             if let Some(n) = (1..=reach).find(|&n| tops[n] == 0 && bottoms[n] == 0) {
                 // A window that only looks zero has no direction, so this prime could lose a result.
