@@ -9,6 +9,7 @@ mod bound;
 mod lattice;
 mod reduction;
 mod shapes;
+mod steps;
 mod trinomials;
 mod windows;
 

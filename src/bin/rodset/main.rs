@@ -12,7 +12,6 @@ mod options;
 mod output;
 mod phrases;
 mod progress;
-mod proof;
 mod tree_request;
 
 use std::{io::Write, process::ExitCode};

@@ -4,6 +4,7 @@ use clap::Args;
 use itertools::Itertools;
 use rodset::{
     Expansion, RodSet,
+    algebra::Argument,
     claims::GpScript,
     notation::Role,
     rods::{CompleteList, Hit, RodList},
@@ -17,7 +18,6 @@ use crate::{
     options::Emit,
     output::Output,
     phrases::{counted, decimal, decimals, exact, shape},
-    proof,
 };
 
 /// Find the finite expansions to few lengths, or to one shape
@@ -160,7 +160,12 @@ impl Search {
             script.push_complete_list(&rods.to_list().unwrap_or_default(), &expansions);
             return out.script(&script);
         }
-        let (method, steps) = proof::explained(&proof);
+        let steps = proof.steps();
+        let method = match proof.argument {
+            Argument::ThreeModuli { .. } => "three moduli",
+            Argument::TwoModuli { .. } => "two moduli",
+            _ => "other",
+        };
         if out.json {
             let details: Vec<_> = expansions.iter().map(|target| self.details(rods, target)).try_collect()?;
             return out.line(json!({ "expansions": expansions, "complete": true, "bound": exact(proof.bound as u64), "method": method, "argument": steps, "details": details }));
