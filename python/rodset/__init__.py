@@ -1,0 +1,56 @@
+"""Exact power series, sequences and the rod set algebra of Bolker, Borkovitz and Lee.
+
+>>> RodSet("[-1,3,4,5,-7,-8]").period()
+30
+>>> RodSet("[1,2]").counts()[:8]
+[1, 1, 2, 3, 5, 8, 13, 21]
+>>> Poly([1, 1]) ** 2 == Poly("1+2x+x^2")
+True
+"""
+
+from ._errors import DomainError, LimitError, NotationError, RodsetError, UnknownError
+from ._limits import limits
+from ._native import (
+    Expansion,
+    Poly,
+    RationalFunction,
+    RodSet,
+    Sequence,
+    Series,
+    __version__,
+    cyclotomic_factors,
+    gp_script,
+    guess,
+    verify,
+    verify_all,
+)
+from ._results import CompleteList, Cycle, Factorization, Family, Formula, Guess, Picture, Verdict
+
+__all__ = [
+    "CompleteList",
+    "Cycle",
+    "DomainError",
+    "Expansion",
+    "Factorization",
+    "Family",
+    "Formula",
+    "Guess",
+    "LimitError",
+    "NotationError",
+    "Picture",
+    "Poly",
+    "RationalFunction",
+    "RodSet",
+    "RodsetError",
+    "Sequence",
+    "Series",
+    "UnknownError",
+    "Verdict",
+    "__version__",
+    "cyclotomic_factors",
+    "gp_script",
+    "guess",
+    "limits",
+    "verify",
+    "verify_all",
+]

@@ -1,0 +1,92 @@
+"""Plain results. They may gain fields, so read them by name."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
+
+if TYPE_CHECKING:
+    from ._native import Poly, RodSet, Sequence
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """After `preperiod` terms, the terms repeat with least period `period`."""
+
+    period: int
+    preperiod: int
+
+
+@dataclass(frozen=True)
+class Factorization:
+    """A constant, and irreducible factors with their multiplicities."""
+
+    content: int
+    factors: list[tuple[Poly, int]]
+
+
+@dataclass(frozen=True)
+class Family:
+    """A shape to which a rod set expands finitely in infinitely many ways."""
+
+    shape: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class CompleteList:
+    """Every expansion to two lengths. `argument` proves max S ≤ `bound`, and `gp_script` rechecks the list."""
+
+    expansions: list[RodSet]
+    bound: int
+    argument: list[str] = field(repr=False)
+    gp_script: str = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Formula:
+    """An equation or a closed form, as text and as LaTeX."""
+
+    text: str
+    latex: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.text
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self.latex}$"
+
+
+@dataclass(frozen=True)
+class Guess:
+    """A conjecture, confirmed on every given term. `sequence` continues them."""
+
+    kind: Literal["rational", "algebraic", "holonomic", "modular"]
+    equation: Formula
+    spare_terms: int
+    sequence: Sequence = field(repr=False)
+
+    def _repr_latex_(self) -> str:
+        caveat = rf"\qquad\text{{(a conjecture, with {self.spare_terms} terms to spare)}}"
+        return rf"$\displaystyle {self.equation.latex} {caveat}$"
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Whether a claim holds, and if not, what shows it."""
+
+    claim: str
+    holds: bool
+    witness: str | None
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+
+@dataclass(frozen=True)
+class Picture:
+    """An SVG drawing, which a notebook shows."""
+
+    svg: str = field(repr=False)
+
+    def _repr_svg_(self) -> str:
+        return self.svg

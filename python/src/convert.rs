@@ -1,0 +1,154 @@
+//! Numbers and plain results, in both directions. Nothing goes through decimal text.
+
+use num_traits::{One, ToPrimitive};
+use pyo3::{
+    IntoPyObjectExt,
+    call::PyCallArgs,
+    exceptions::PyTypeError,
+    prelude::*,
+    sync::PyOnceLock,
+    types::{PyBytes, PyDict, PySet, PyString},
+};
+use rodset::{BigInt, BigRational, BigUint, algebra::Cycle};
+
+use crate::call::DomainError;
+
+/// Anything with `__index__`. Words take a short way.
+#[derive(Clone)]
+pub struct Int(pub BigInt);
+
+/// An integer or a `Fraction`. A whole value goes back as an `int`.
+#[derive(Clone)]
+pub struct Number(pub BigRational);
+
+/// An integer that is not negative, such as a modulus or a count.
+#[derive(Clone, Copy)]
+pub struct Natural<T>(pub T);
+
+pub type Modulus = Natural<BigUint>;
+
+/// Any ordered iterable.
+pub struct Many<T>(pub Vec<T>);
+
+impl FromPyObject<'_, '_> for Int {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        object.extract::<i64>().map(BigInt::from).or_else(|_| object.extract()).map(Self)
+    }
+}
+
+impl<'py> IntoPyObject<'py> for Int {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        match self.0.to_i64() {
+            Some(word) => word.into_bound_py_any(py),
+            None => self.0.into_bound_py_any(py),
+        }
+    }
+}
+
+impl Number {
+    pub fn of(value: impl Into<BigRational>) -> Self {
+        Self(value.into())
+    }
+}
+
+impl FromPyObject<'_, '_> for Number {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        if let Ok(Int(whole)) = object.extract() {
+            return Ok(Self(whole.into()));
+        }
+        // Sage has methods where the standard library has attributes.
+        let part = |name: &str| {
+            let part = object.getattr(name)?;
+            if part.is_callable() { part.call0()?.extract() } else { part.extract() }
+        };
+        match (part("numerator"), part("denominator")) {
+            (Ok(Int(top)), Ok(Int(bottom))) if bottom != BigInt::ZERO => {
+                Ok(Self(BigRational::new(top, bottom)))
+            }
+            _ => Err(PyTypeError::new_err(format!(
+                "an int or a Fraction is needed, not {}",
+                object.get_type().name()?
+            ))),
+        }
+    }
+}
+
+impl<'py> IntoPyObject<'py> for Number {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        static FRACTION: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        match self.0.into_raw() {
+            (top, bottom) if bottom.is_one() => Int(top).into_pyobject(py),
+            (top, bottom) => FRACTION.import(py, "fractions", "Fraction")?.call1((Int(top), Int(bottom))),
+        }
+    }
+}
+
+impl<T: TryFrom<BigInt>> FromPyObject<'_, '_> for Natural<T> {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        let Int(value) = object.extract()?;
+        let fault = if value < BigInt::ZERO {
+            "this number must not be negative"
+        } else {
+            "this number is too large"
+        };
+        value.try_into().map(Self).map_err(|_| DomainError::new_err(fault))
+    }
+}
+
+impl<'py, T: for<'a> FromPyObject<'a, 'py, Error = PyErr>> FromPyObject<'_, 'py> for Many<T> {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        // Iterating these would give keys, bytes or an arbitrary order, in silence.
+        if object.is_instance_of::<PyDict>()
+            || object.is_instance_of::<PySet>()
+            || object.is_instance_of::<PyBytes>()
+            || object.is_instance_of::<PyString>()
+            || object.is_instance_of::<crate::sequence::Sequence>()
+        {
+            return Err(PyTypeError::new_err(format!(
+                "a finite list is needed, not {}",
+                object.get_type().name()?
+            )));
+        }
+        let item = |item: PyResult<Bound<'py, PyAny>>| object.py().check_signals().and(item)?.extract();
+        object.try_iter()?.map(item).collect::<PyResult<_>>().map(Self)
+    }
+}
+
+/// The text, if this is a `str`.
+pub fn text(object: &Bound<'_, PyAny>) -> PyResult<Option<String>> {
+    object.is_instance_of::<PyString>().then(|| object.extract()).transpose()
+}
+
+/// An instance of one of the package's dataclasses.
+pub fn record<'py>(
+    py: Python<'py>,
+    class: &str,
+    fields: impl PyCallArgs<'py>,
+) -> PyResult<Bound<'py, PyAny>> {
+    py.import("rodset._results")?.getattr(class)?.call1(fields)
+}
+
+pub fn cycle(py: Python<'_>, cycle: Option<Cycle>) -> PyResult<Option<Bound<'_, PyAny>>> {
+    cycle.map(|cycle| record(py, "Cycle", (cycle.period, cycle.preperiod))).transpose()
+}
+
+/// The period, if it holds from the first term.
+pub fn pure_period(cycle: Option<Cycle>) -> Option<BigUint> {
+    cycle.filter(|cycle| cycle.preperiod == 0).map(|cycle| cycle.period)
+}

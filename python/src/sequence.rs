@@ -1,0 +1,292 @@
+//! `rodset.Sequence`, and the iterator over its terms.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use pyo3::{
+    exceptions::{PyIndexError, PyTypeError},
+    prelude::*,
+    types::{PySlice, PyTuple},
+};
+use rodset::{
+    AnySequence, BigInt, BigRational, BigUint, Limit,
+    algebra::{Cycle, Recurrence},
+    notation::{Expression, Syntax, Typeset},
+};
+
+use crate::{
+    call::{self, DomainError, run},
+    convert::{self, Int, Modulus, Natural, Number, record, text},
+    poly::hash_of,
+    rational_function::{Quotient, RationalFunction},
+};
+
+/// An endless sequence, from a recurrence with first terms, a generating function, an equation or a formula.
+///
+/// `s[n]` is the term a(n), a slice is a list of terms, and iteration starts at `s.offset`. With `egf`, the text is an
+/// exponential generating function. Two sequences compare equal when they are defined in the same way.
+#[pyclass(frozen, module = "rodset")]
+#[derive(Clone)]
+pub struct Sequence(Arc<Source>);
+
+enum Source {
+    Counts(Recurrence),
+    Text { sequence: Box<AnySequence>, text: String, is_egf: bool },
+}
+
+type Stream = Box<dyn Iterator<Item = BigRational> + Send>;
+
+/// One far term costs about as much as this many near ones.
+const FAR_TERM: u64 = 1000;
+
+impl From<Recurrence> for Sequence {
+    fn from(counts: Recurrence) -> Self {
+        Self(Arc::new(Source::Counts(counts)))
+    }
+}
+
+impl Sequence {
+    pub fn read(text: String, is_egf: bool) -> rodset::Result<Self> {
+        let expression: Expression = text.parse()?;
+        let sequence =
+            if is_egf { AnySequence::from_egf(&expression) } else { AnySequence::new(&expression) }?;
+        Ok(Self(Arc::new(Source::Text { sequence: Box::new(sequence), text, is_egf })))
+    }
+
+    fn definition(&self) -> (String, bool) {
+        match &*self.0 {
+            Source::Counts(counts) => (counts.generating_function().to_string(), false),
+            Source::Text { text, is_egf, .. } => (text.clone(), *is_egf),
+        }
+    }
+
+    fn any(&self) -> rodset::Result<AnySequence> {
+        match &*self.0 {
+            Source::Counts(_) => self.definition().0.parse(),
+            Source::Text { sequence, .. } => Ok((**sequence).clone()),
+        }
+    }
+
+    /// At least `count` terms.
+    fn stream(&self, count: usize) -> rodset::Result<Stream> {
+        Ok(match &*self.0 {
+            Source::Counts(counts) => Box::new(counts.terms().map(BigRational::from)),
+            Source::Text { sequence, .. } => Box::new(sequence.terms(count)?),
+        })
+    }
+
+    fn first(&self, py: Python<'_>, count: usize) -> PyResult<Vec<Number>> {
+        const BATCH: usize = 256;
+        let (memory, mut stream) =
+            (call::limits(py)?.get(Limit::Memory), run(py, || self.stream(count))?.take(count));
+        let (mut terms, mut bytes) = (Vec::new(), (count as u64).saturating_mul(size_of::<Number>() as u64));
+        while bytes <= memory {
+            let batch: Vec<_> = run(py, || Ok(stream.by_ref().take(BATCH).collect()))?;
+            if batch.is_empty() {
+                return Ok(terms);
+            }
+            // Each term is held twice, once in each language.
+            bytes += batch.iter().map(|term| (term.numer().bits() + term.denom().bits()) / 4).sum::<u64>();
+            terms.extend(batch.into_iter().map(Number));
+            py.check_signals()?;
+        }
+        Err(call::past_limit(Limit::Memory, "the list of terms is past the memory limit; iterate instead"))
+    }
+
+    fn sliced<'py>(&self, py: Python<'py>, slice: &Bound<'py, PySlice>) -> PyResult<Vec<Number>> {
+        let part = |name| slice.getattr(name)?.extract::<Option<i64>>();
+        let (offset, step) = (self.offset(), part("step")?.unwrap_or(1));
+        let (start, Some(stop)) = (part("start")?.unwrap_or(offset), part("stop")?) else {
+            return Err(PyIndexError::new_err("the sequence has no end, so a slice needs one"));
+        };
+        if start.min(stop) < offset || step < 1 {
+            return Err(PyIndexError::new_err(format!(
+                "a slice must run upwards, from index {offset} or later"
+            )));
+        }
+        let (before, count) = (start.abs_diff(offset), stop.max(start).abs_diff(offset));
+        if (count - before).div_ceil(step as u64).saturating_mul(FAR_TERM) < count {
+            let term = |index: i64| py.check_signals().and_then(|()| self.at(py, Int(index.into()), None));
+            return (start..stop).step_by(step as usize).map(term).collect();
+        }
+        Ok(self.first(py, count as usize)?.into_iter().skip(before as usize).step_by(step as usize).collect())
+    }
+
+    pub fn find_cycle(&self, py: Python<'_>, modulus: Option<Modulus>) -> PyResult<Option<Cycle>> {
+        run(py, || match (&*self.0, modulus) {
+            (Source::Counts(counts), None) => Ok(counts.periodicity()?.cycle().cloned()),
+            (Source::Counts(counts), Some(modulus)) => counts.period_mod(modulus.0).map(Some),
+            (Source::Text { sequence, .. }, None) => sequence.period(),
+            (Source::Text { sequence, .. }, Some(modulus)) => sequence.period_mod(modulus.0).map(Some),
+        })
+    }
+}
+
+#[pymethods]
+impl Sequence {
+    #[new]
+    #[pyo3(signature = (definition, egf=false))]
+    fn new(py: Python<'_>, definition: &Bound<'_, PyAny>, egf: bool) -> PyResult<Self> {
+        let text = match (text(definition)?, definition.extract::<Quotient>()) {
+            (Some(text), _) => text,
+            (None, Ok(Quotient(function))) => function.to_string(),
+            _ => {
+                return Err(PyTypeError::new_err(
+                    "text or a generating function is needed; guess() takes a list of terms",
+                ));
+            }
+        };
+        let (sequence, overruled) = run(py, || {
+            let sequence = Self::read(text, egf)?;
+            sequence.any().map(|any| (sequence, any.overruled_term()))
+        })?;
+        overruled.map_or(Ok(()), |note| call::warn(py, &note)).map(|()| sequence)
+    }
+
+    /// The index of the first term.
+    #[getter]
+    fn offset(&self) -> i64 {
+        match &*self.0 {
+            Source::Counts(_) => 0,
+            Source::Text { sequence, .. } => sequence.offset(),
+        }
+    }
+
+    /// The first `count` terms, reduced if `mod` is given.
+    #[pyo3(signature = (count, *, r#mod=None))]
+    fn terms(&self, py: Python<'_>, count: Natural<usize>, r#mod: Option<Modulus>) -> PyResult<Vec<Number>> {
+        let Some(Natural(modulus)) = r#mod else { return self.first(py, count.0) };
+        let residues = run(py, || match &*self.0 {
+            Source::Counts(counts) => counts.first_mod(count.0, modulus),
+            Source::Text { sequence, .. } => Ok(sequence.terms_mod(count.0, modulus)?.collect()),
+        })?;
+        Ok(residues.into_iter().map(|residue| Number(residue.into())).collect())
+    }
+
+    /// The term a(index), without those before it where that can be done; reduced if `mod` is given.
+    #[pyo3(signature = (index, *, r#mod=None))]
+    fn at(&self, py: Python<'_>, index: Int, r#mod: Option<Modulus>) -> PyResult<Number> {
+        let Some(place) = (&index.0 - self.offset()).to_biguint() else {
+            return Err(PyIndexError::new_err(format!("the sequence starts at index {}", self.offset())));
+        };
+        let whole = |term: BigInt| BigRational::from(term);
+        run(py, || match (&*self.0, r#mod) {
+            (Source::Counts(counts), None) => counts.at(place).map(whole),
+            (Source::Counts(counts), Some(modulus)) => counts.at_mod(place, modulus.0).map(whole),
+            (Source::Text { sequence, .. }, None) => sequence.at(index.0),
+            (Source::Text { sequence, .. }, Some(modulus)) => sequence.at_mod(index.0, modulus.0).map(whole),
+        })
+        .map(Number)
+    }
+
+    /// The least period that holds from the first term, or None. `cycle` allows a preperiod.
+    #[pyo3(signature = (*, r#mod=None))]
+    fn period(&self, py: Python<'_>, r#mod: Option<Modulus>) -> PyResult<Option<BigUint>> {
+        self.find_cycle(py, r#mod).map(convert::pure_period)
+    }
+
+    /// The least period and preperiod, or None if the terms never repeat.
+    #[pyo3(signature = (*, r#mod=None))]
+    fn cycle<'py>(&self, py: Python<'py>, r#mod: Option<Modulus>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        convert::cycle(py, self.find_cycle(py, r#mod)?)
+    }
+
+    /// The sum of a(offset + k) x^k, or None if it is not known to be rational.
+    fn generating_function(&self, py: Python<'_>) -> PyResult<Option<RationalFunction>> {
+        let function = run(py, || match &*self.0 {
+            Source::Counts(counts) => Ok(Some(counts.generating_function().clone())),
+            Source::Text { sequence, .. } => sequence.generating_function(),
+        })?;
+        Ok(function.map(RationalFunction::from))
+    }
+
+    /// A linear recurrence that is derived from the definition, or None.
+    fn recurrence<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        run(py, || self.any()?.recurrence())?.map(|rule| formula(py, &rule)).transpose()
+    }
+
+    /// A formula for a(n), and the index from which it holds. The generating function must be rational.
+    fn closed_form<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, usize)> {
+        let form = run(py, || self.any()?.closed_form())?;
+        Ok((formula(py, &form)?, form.valid_from))
+    }
+
+    fn __getitem__<'py>(&self, py: Python<'py>, index: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        match index.cast::<PySlice>() {
+            Ok(slice) => self.sliced(py, slice)?.into_pyobject(py),
+            Err(_) => self.at(py, index.extract()?, None)?.into_pyobject(py),
+        }
+    }
+
+    fn __iter__(&self) -> Terms {
+        Terms(Mutex::new(Place { sequence: self.clone(), given: 0, stream: Box::new(std::iter::empty()) }))
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.definition() == other.definition()
+    }
+
+    fn __hash__(&self) -> isize {
+        hash_of(self.definition())
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        let (text, is_egf) = self.definition();
+        Ok(format!("Sequence({}{})", text.into_pyobject(py)?.repr()?, if is_egf { ", egf=True" } else { "" }))
+    }
+
+    fn _repr_latex_(&self, py: Python<'_>) -> Option<String> {
+        let terms: Vec<_> =
+            self.first(py, 12).ok()?.iter().map(|term| term.0.typeset(Syntax::Latex)).collect();
+        Some(format!(r"${}, \ldots$", terms.join(", ")))
+            .filter(|latex| latex.len() <= crate::class::LONGEST_LATEX)
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        (py.get_type::<Self>(), self.definition()).into_pyobject(py)
+    }
+}
+
+pub fn formula<'py>(py: Python<'py>, value: &impl Typeset) -> PyResult<Bound<'py, PyAny>> {
+    record(py, "Formula", (value.typeset(Syntax::Text), value.typeset(Syntax::Latex)))
+}
+
+/// The terms of a sequence, one at a time.
+#[pyclass(frozen, module = "rodset")]
+struct Terms(Mutex<Place>);
+
+struct Place {
+    sequence: Sequence,
+    given: usize,
+    stream: Stream,
+}
+
+impl Place {
+    fn advance(&mut self) -> rodset::Result<Option<BigRational>> {
+        let mut term = self.stream.next();
+        if term.is_none() {
+            // Doubling keeps the total work in proportion, but may ask for more terms than there are.
+            let longer = self
+                .sequence
+                .stream(2 * self.given + 32)
+                .or_else(|_| self.sequence.stream(self.given + 1))?;
+            self.stream = Box::new(longer.skip(self.given));
+            term = self.stream.next();
+        }
+        self.given += 1;
+        Ok(term)
+    }
+}
+
+#[pymethods]
+impl Terms {
+    fn __iter__(this: Py<Self>) -> Py<Self> {
+        this
+    }
+
+    fn __next__(&self, py: Python<'_>) -> PyResult<Number> {
+        // `sum` and `list` never return to the interpreter, which would look for Ctrl-C.
+        py.check_signals()?;
+        let term = run(py, || self.0.lock().unwrap_or_else(PoisonError::into_inner).advance())?;
+        term.map(Number).ok_or_else(|| DomainError::new_err("the sequence has no further term"))
+    }
+}
