@@ -1,6 +1,7 @@
 // NTL's side of peers.py, modulo 998244353: `ntl inverse FILE` or `ntl term FILE INDEX`.
-// It prints the least time of the computation alone, and the answer's checksum.
+// It prints the least time of the computation alone, and the answer's checksum. With no arguments, NTL's version.
 #include <NTL/lzz_pX.h>
+#include <NTL/version.h>
 
 #include <chrono>
 #include <fstream>
@@ -17,10 +18,10 @@ static zz_pX read(const char *path) {
     return poly;
 }
 
-// At least three runs and three seconds, as for every other program.
+// At least three runs and two seconds, as for every other program.
 template <class Work> static double timed(Work work) {
     double least = 1e9, total = 0;
-    for (int runs = 0; runs < 3 || total < 3; runs++) {
+    for (int runs = 0; runs < 3 || total < 2; runs++) {
         auto began = std::chrono::steady_clock::now();
         work();
         double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
@@ -30,7 +31,11 @@ template <class Work> static double timed(Work work) {
     return least;
 }
 
-int main(int, char **arguments) {
+int main(int count, char **arguments) {
+    if (count < 3) {
+        std::cout << NTL_VERSION;
+        return 0;
+    }
     zz_p::UserFFTInit(998244353);
     zz_pX poly = read(arguments[2]), result;
     if (std::string(arguments[1]) == "inverse") {

@@ -1,4 +1,4 @@
-"""python-flint's side of peers.py: makes the inputs, or does one job and prints its seconds and a checksum."""
+"""The Python side of peers.py: makes the inputs, or does one job and prints its seconds and a checksum."""
 
 import math
 import random
@@ -8,13 +8,16 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TypeVar
 
+import rodset
+
 import flint
 
 PRIME = 2**61 - 1
+MODULUS = 998244353
 T = TypeVar("T")
 
 
-def checksum(terms: Iterable[flint.fmpz]) -> int:
+def checksum(terms: Iterable[int]) -> int:
     total, power = 0, 1
     for term in terms:
         total, power = (total + int(term % PRIME) * power) % PRIME, power * 3 % PRIME
@@ -22,9 +25,9 @@ def checksum(terms: Iterable[flint.fmpz]) -> int:
 
 
 def timed(work: Callable[[], T]) -> tuple[float, T]:
-    """The least time of at least three runs and three seconds, and the value."""
+    """The least time of at least three runs and two seconds, and the value."""
     times: list[float] = []
-    while len(times) < 3 or sum(times) < 3:
+    while len(times) < 3 or sum(times) < 2:
         value = None
         began = time.perf_counter()
         value = work()
@@ -44,6 +47,27 @@ def write(path: Path, terms: Iterable[int], as_expression: bool = True) -> None:
         path.with_suffix(".poly").write_text("".join(f"{term:+}*x^{k}" for k, term in enumerate(terms) if term))
 
 
+def holonomic(rng: random.Random) -> list[int]:
+    """The terms of a random recurrence of order 10 and degree 10."""
+    weights = [flint.fmpz_poly([rng.randrange(1, 10) for _ in range(11)]) for _ in range(10)]
+    terms = [rng.randrange(1, 10) for _ in range(10)]
+    for n in range(10, 210):
+        terms.append(sum(int(weight(n)) * terms[n - lag] for lag, weight in enumerate(weights, 1)))
+    return terms
+
+
+def algebraic(rng: random.Random) -> list[int]:
+    """The terms of A = 1 + x P(x, A), with P random of degrees 7 and 8."""
+    weights = [flint.fmpz_poly([0] + [rng.randrange(-9, 10) for _ in range(8)]) for _ in range(9)]
+    series = flint.fmpz_poly(1)
+    for length in range(2, 131):
+        value = flint.fmpz_poly(0)
+        for weight in weights:
+            value = value.mul_low(series, length) + weight
+        series = (1 + value).truncate(length)
+    return [int(term) for term in series.coeffs()]
+
+
 def make_inputs(folder: Path) -> None:
     rng = random.Random(2508)
     for name in "ab":
@@ -58,6 +82,11 @@ def make_inputs(folder: Path) -> None:
         write(folder / f"periodic{scale}", product.coeffs())
         write(folder / f"mixed{scale}", (product * flint.fmpz_poly(half + other)).coeffs())
         write(folder / f"palindromic{scale}", (product * flint.fmpz_poly(half + [1] + half[::-1])).coeffs())
+    write(folder / "residues", [1] + [rng.randrange(1, MODULUS) for _ in range(499_999)], as_expression=False)
+    write(folder / "random", [rng.randrange(10**30) for _ in range(1000)], as_expression=False)
+    for name, terms, given in [("holonomic", holonomic(rng), 200), ("algebraic", algebraic(rng), 120)]:
+        write(folder / name, terms[:given], as_expression=False)
+        write(folder / f"{name}_next", terms[given : given + 10], as_expression=False)
 
 
 def product(first: str, second: str) -> tuple[float, int]:
@@ -74,12 +103,50 @@ def stream(rods: str, count: str) -> tuple[float, int]:
     return seconds, checksum(value.coeffs())
 
 
-def term_mod(path: str, index: str, modulus: str) -> tuple[float, int]:
-    terms = read(path)
-    factor, characteristic = flint.nmod_poly(terms, int(modulus)), flint.nmod_poly(terms[::-1], int(modulus))
-    x, degree = flint.nmod_poly([0, 1], int(modulus)), len(terms) - 1
-    seconds, (power, head) = timed(lambda: (x.pow_mod(int(index), characteristic), factor.inverse_series_trunc(degree)))
-    return seconds, sum(int(a) * int(b) for a, b in zip(power.coeffs(), head.coeffs())) % int(modulus)
+def rodset_product(first: str, second: str) -> tuple[float, int]:
+    a, b = rodset.Poly(read(first)), rodset.Poly(read(second))
+    seconds, value = timed(lambda: a * b)
+    return seconds, checksum(value)
+
+
+def modular(job: str, path: str, count: str) -> tuple[float, int]:
+    """The value at 3 of what the worker's job gives. It is a check alone, so it is not timed."""
+    length, ring = int(count), flint.fmpz_mod_poly_ctx(MODULUS)
+    f = ring(read(path)[:length])
+    inverse = f.inverse_series_trunc(length)
+    if job == "log":
+        value = f.derivative().mul_low(inverse, length - 1).integral()
+    elif job == "exp":
+        value = exponential(f - 1, length)
+    elif job == "inverse":
+        value = inverse
+    else:
+        whole, rest = (flint.nmod_poly(list(map(int, each.coeffs())), MODULUS) for each in (f, f - 1))
+        value = composed(whole, rest, length) if job == "compose" else reverted(rest, length)
+    return 0.0, int(value(3))
+
+
+def exponential(f: flint.fmpz_mod_poly, length: int) -> flint.fmpz_mod_poly:
+    value, known = f.context().one(), 1
+    while known < length:
+        known = min(2 * known, length)
+        logarithm = value.derivative().mul_low(value.inverse_series_trunc(known), known - 1).integral()
+        value = value.mul_low(1 + f - logarithm, known)
+    return value
+
+
+def composed(outer: flint.nmod_poly, inner: flint.nmod_poly, length: int) -> flint.nmod_poly:
+    return outer.compose_mod(inner, flint.nmod_poly([0] * length + [1], MODULUS))
+
+
+def reverted(f: flint.nmod_poly, length: int) -> flint.nmod_poly:
+    x = flint.nmod_poly([0, 1], MODULUS)
+    value, known = x * pow(int(f[1]), -1, MODULUS), 2
+    while known < length:
+        known = min(2 * known - 1, length)
+        slope = composed(f.derivative().truncate(known), value, known).inverse_series_trunc(known)
+        value -= (composed(f.truncate(known), value, known) - x).mul_low(slope, known)
+    return value
 
 
 if __name__ == "__main__":
@@ -88,4 +155,5 @@ if __name__ == "__main__":
         make_inputs(Path(*arguments))
         print(flint.__version__)
     else:
-        print(*{"product": product, "stream": stream, "term_mod": term_mod}[job](*arguments))
+        jobs = {"product": product, "rodset_product": rodset_product, "stream": stream, "modular": modular}
+        print(*jobs[job](*arguments))

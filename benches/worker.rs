@@ -3,13 +3,23 @@
 use std::{error::Error, hint::black_box, time::Instant};
 
 use num_integer::Integer;
-use rodset::{BigInt, Expansion, RodSet, algebra::Poly};
+use rodset::{
+    BigInt, Expansion, RodSet,
+    algebra::{ModSeries, Poly},
+};
 
 /// Answers are compared as Σ termᵢ · 3ⁱ modulo this prime.
 const PRIME: u64 = (1 << 61) - 1;
 
+/// Modular jobs work, and are compared, modulo this one.
+const MODULUS: u64 = 998_244_353;
+
 fn checksum(terms: impl Iterator<Item = BigInt>) -> BigInt {
-    let prime = BigInt::from(PRIME);
+    value_at_three(terms, PRIME)
+}
+
+fn value_at_three(terms: impl Iterator<Item = BigInt>, prime: u64) -> BigInt {
+    let prime = BigInt::from(prime);
     let add = |(sum, power): (BigInt, BigInt), term: BigInt| {
         ((sum + term % &prime * &power).mod_floor(&prime), power * 3 % &prime)
     };
@@ -22,13 +32,13 @@ fn once<T>(work: impl Fn() -> T) -> (f64, T) {
     (began.elapsed().as_secs_f64(), value)
 }
 
-/// The least time of at least three runs and three seconds, and the value.
+/// The least time of at least three runs and two seconds, and the value.
 fn timed<T>(work: impl Fn() -> T) -> (f64, T) {
     let mut times = Vec::new();
     loop {
         let (seconds, value) = once(&work);
         times.push(seconds);
-        if times.len() >= 3 && times.iter().sum::<f64>() >= 3.0 {
+        if times.len() >= 3 && times.iter().sum::<f64>() >= 2.0 {
             return (times.into_iter().fold(f64::INFINITY, f64::min), value);
         }
     }
@@ -90,6 +100,24 @@ fn main() -> Result<(), Box<dyn Error>> {
             let (counts, index) = (first.parse::<RodSet>()?.counts(), second.parse::<u64>()?);
             let (seconds, count) = timed(|| counts.at(index));
             (seconds, checksum([count?].into_iter()))
+        }
+        "term_mod" => {
+            let (counts, index) = (RodSet::from_factor(read(first)?)?.counts(), second.parse::<u64>()?);
+            let (seconds, count) = timed(|| counts.at_mod(index, MODULUS));
+            (seconds, count?)
+        }
+        "inverse" | "log" | "exp" | "compose" | "revert" => {
+            let (poly, length) = (read(first)?, second.parse()?);
+            let series = |poly: &Poly| ModSeries::new(poly.coefficients().take(length), MODULUS);
+            let (whole, rest) = (series(&poly)?, series(&(&poly - Poly::one()))?);
+            let (seconds, value) = timed(|| match job.as_str() {
+                "inverse" => whole.inverse(),
+                "log" => whole.log(),
+                "exp" => rest.exp(),
+                "compose" => whole.compose(&rest),
+                _ => rest.revert(),
+            });
+            (seconds, value_at_three(value?.coefficients(), MODULUS))
         }
         other => return Err(format!("no job is called {other}").into()),
     };

@@ -1,0 +1,157 @@
+"""The work on which rodset meets its peers."""
+
+import json
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+
+from harness import FOLDER, PRIME, Build, Run, agree, best, gp, ntl, pari, python_flint
+
+FAR_INDEX, MODULUS = 10**18, 998244353
+
+
+@dataclass(frozen=True)
+class Case:
+    work: str
+    ours: Callable[[Build], Run]
+    peer: str
+    theirs: Callable[[], Run]
+    target: float | None = None
+
+
+def orders(scale: int) -> list[int]:
+    return [int(order) for order in (FOLDER / f"orders{scale}").read_text().split()]
+
+
+def degree(name: str) -> int:
+    return len((FOLDER / f"{name}.txt").read_text().split()) - 1
+
+
+def period(rodset: Build, scale: int) -> Run:
+    found = rodset.process(lambda report: report["period"], "period", f"@periodic{scale}.poly")
+    agree("the period", found.answer, str(math.lcm(*orders(scale))))
+    return replace(found, answer="1")
+
+
+def factors(rodset: Build, name: str, scale: int) -> Run:
+    """The answer is the value at 3 of the product of the distinct factors, which is all that PARI gives."""
+    found = rodset.process(
+        lambda report: [order for order, _ in report["cyclotomic"]], "cyclotomic", f"@{name}{scale}.poly"
+    )
+    agree("the factors", set(orders(scale)) - set(json.loads(found.answer)), set())
+    value = gp(f"print(lift(vecprod([polcyclo(n, Mod(3, {PRIME})) | n <- {found.answer}])))")
+    return replace(found, answer=value.answer)
+
+
+def as_terms(whole: Run) -> Run:
+    return replace(whole, answer=re.sub(r"[\s,\[\]]+", " ", whole.answer).strip())
+
+
+def series(text: str, terms: int, in_gp: str, target: float | None = None) -> Case:
+    """Whole processes, each printing every term. In GP, X is x + O(x^terms)."""
+    script = f"N = {terms}; X = x + O(x^N); f = {in_gp}; for(k = 0, N - 1, print(polcoef(f, k)))"
+    return Case(
+        f"`{text}`, {terms:,} terms ‡",
+        lambda rodset: as_terms(rodset.printed("series", text, "--terms", terms)),
+        "PARI",
+        lambda: as_terms(best(lambda: gp(script))),
+        target,
+    )
+
+
+def series_cases() -> list[Case]:
+    polya = "my(a = vector(N), s = vector(N)); a[1] = 1; for(n = 1, N - 1, s[n] = sumdiv(n, d, d*a[d]); "
+    polya += "a[n+1] = sum(k = 1, n, s[k]*a[n-k+1])/n); x*Ser(a)"
+    catalan = "(n+2)*c(n+1) = (4n+2)*c(n), c(0) = 1"
+    return [
+        series("(1-x-sqrt(1-2x-3x^2))/2", 15_000, "(1-x-(1-2*X-3*X^2)^(1/2))/2", 3),
+        series("(1-27x+x^2)^(-1/3)", 6000, "(1-27*X+X^2)^(-1/3)", 3),
+        series("log(1/(1-2x-x^3))", 15_000, "log(1/(1-2*X-X^3))", 3),
+        series("revert(x-x^4)", 4000, "serreverse(X-X^4)", 3),
+        series("exp(x)", 10_000, "exp(X)"),
+        series("log(1+x)", 50_000, "log(1+X)"),
+        series("compose(1/(1-x),exp(x)-1)", 2000, "1/(2-exp(X))"),
+        series("Product_{k>=1} 1/(1-x^k)", 20_000, "1/eta(X)"),
+        series("A = 1 + x*A^3", 3000, "1 + serreverse(X/(1+X)^3)"),
+        series("A(x) = x*exp(Sum_{k>=1} A(x^k)/k)", 1000, f"(() -> {polya})()"),
+        Case(
+            "Catalan number 10⁶, from its recurrence ‡",
+            lambda rodset: rodset.printed("sequence", catalan, "--at", 10**6),
+            "PARI's `binomial`",
+            lambda: best(lambda: gp("print(binomial(2*10^6, 10^6)/(10^6+1))")),
+        ),
+    ]
+
+
+def guess_case() -> Case:
+    """Both must find the planted equation: rodset continues the terms with it, and PARI's vanishes on later ones."""
+    following = (FOLDER / "algebraic_next.txt").read_text().split()
+    setup = 'v = readvec("algebraic.txt"); f = Ser(v, t); g = Ser(concat(v, readvec("algebraic_next.txt")), t)'
+    arguments = ["guess", "algebraic.txt", "--kind", "algebraic", "--next", len(following)]
+    return Case(
+        "guessing an algebraic equation of degree 8 by 8 †",
+        lambda rodset: rodset.process(lambda report: int(report["next"] == following), *arguments),
+        "PARI",
+        lambda: pari(setup, "seralgdep(f, 8, 8)", "r != 0 && subst(r, x, g) == 0"),
+        5,
+    )
+
+
+def cases() -> list[Case]:
+    def worker(*arguments: object) -> Callable[[Build], Run]:
+        return lambda rodset: rodset.library(*arguments)
+
+    def streamed(rods: str, count: int, label: str, target: float | None) -> list[Case]:
+        theirs = partial(python_flint, "stream", rods, count)
+        return [
+            Case(
+                f"first {label} counts of `{rods}`, streamed",
+                worker("stream", rods, count),
+                "python-flint",
+                theirs,
+                target,
+            ),
+            Case("the same, each copied out", worker("copies", rods, count), "python-flint", theirs),
+        ]
+
+    def cyclotomic(name: str, label: str, target: float | None) -> Case:
+        answer = f"lift(subst(vecprod(r), x, Mod(3, {PRIME})))"
+        theirs = partial(pari, f'f = Polrev(readvec("{name}1.txt"))', "polcyclofactors(f)", answer)
+        return Case(
+            f"{label} (degree {degree(name + '1'):,}) †",
+            lambda rodset: factors(rodset, name, 1),
+            "PARI",
+            theirs,
+            target,
+        )
+
+    product = partial(python_flint, "product", "a.txt", "b.txt")
+    padovan = partial(
+        pari, "P = x^3 - x - 1", "Mod(x, P)^(10^8)", f"(polcoef(lift(r), 0) + polcoef(lift(r), 2)) % {PRIME}"
+    )
+    far, far_command = (
+        partial(ntl, "term", "dense.txt", FAR_INDEX),
+        ["counts", "@dense.poly", "--at", FAR_INDEX, "--mod", MODULUS],
+    )
+    return [
+        Case("product, 10⁶ terms of 20 bits", worker("product", "a.txt", "b.txt"), "python-flint", product, 4),
+        Case("the same as an expansion", worker("expansion", "a.txt", "b.txt"), "python-flint", product, 4),
+        *streamed("[97,1000]", 10**6, "10⁶", 10),
+        *streamed("[2,3]", 10**5, "10⁵", None),
+        Case("F(10⁸) of `[2,3]`", worker("term", "[2,3]", 10**8), "PARI", padovan, 3),
+        Case(f"F(10¹⁸) mod {MODULUS}, max R = 10⁵", worker("term_mod", "dense.txt", FAR_INDEX), "NTL", far, 5),
+        Case("the same from a file †", lambda rodset: rodset.printed(*far_command), "NTL", far, 5),
+        Case(
+            f"period of 24 cyclotomics (degree {degree('periodic1'):,}) †",
+            lambda rodset: period(rodset, 1),
+            "PARI",
+            partial(pari, 'f = Polrev(readvec("periodic1.txt"))', "poliscycloprod(f)", "r"),
+            50,
+        ),
+        cyclotomic("mixed", "their factors, with a random cofactor", 20),
+        cyclotomic("palindromic", "their factors, with a palindromic cofactor", None),
+        *series_cases(),
+        guess_case(),
+    ]
