@@ -56,9 +56,8 @@ impl<S: Coefficients> Evaluator<'_, S> {
         use Function::*;
         deeper(|| match &term.node {
             Node::Recurrence(_) => false,
-            _ if !term.is_rods() => {
-                term.contains(&may_divide) && !term.is_constant() && self.sparse(term).is_err()
-            }
+            _ if !term.contains(&may_divide) => false,
+            _ if !term.is_rods() => !term.is_constant() && self.sparse(term).is_err(),
             Node::Call(Rods | CountedBy | Signature | Dual, _) => false,
             _ => term.children().iter().any(|child| self.has_bare_quotient(child)),
         })

@@ -3,7 +3,7 @@
 use proptest::{collection::vec, prelude::*};
 use rodset::{
     BigInt, BigRational, BigUint,
-    algebra::{ModSeries, Poly, Series},
+    algebra::{ModSeries, Poly, RationalFunction, Recurrence, Series},
 };
 
 use crate::support::*;
@@ -63,4 +63,31 @@ fn a_division_by_a_non_unit_is_named() {
     refuses(x.exp(), "no inverse modulo 6");
     refuses(x.try_add(&ModSeries::new([1], BigUint::from(5u8)).unwrap()), "moduli 6 and 5 differ");
     refuses(ModSeries::from_series(&series(&[0, 1, 0, 0], &[]).exp().unwrap(), 3u32), "x^3 is 1/6");
+}
+
+#[test]
+fn far_terms_in_the_transform_domain_match_the_stream_and_a_plain_ring() {
+    for (order, head) in [(1, 0), (2, 40), (15, 3), (16, 16), (31, 32), (600, 5), (5000, 5000)] {
+        let terms = |count: i64, seed: i64| (1..=count).map(move |k| (k * k * seed + 7) % 1009 - 500);
+        let top = Poly::new(terms(order + head, 5));
+        let bottom = Poly::new(std::iter::once(1).chain(terms(order, 3)));
+        let function = RationalFunction::new(&top, &bottom).unwrap();
+        let sequence = Recurrence::new(function).unwrap();
+        for prime in [998_244_353u64, 12_289] {
+            let listed = sequence.first_mod(50_000, prime).unwrap();
+            for index in [0, 1, 17, 33, 64, 65, 10_001, 32_768, 49_999] {
+                assert_eq!(
+                    sequence.at_mod(index, prime).unwrap(),
+                    listed[index],
+                    "order {order}, index {index}"
+                );
+            }
+            // Three times the prime has no transform of its own.
+            let far = 10u64.pow(18) + 12_345;
+            assert_eq!(
+                sequence.at_mod(far, prime).unwrap(),
+                sequence.at_mod(far, 3 * prime).unwrap() % prime
+            );
+        }
+    }
 }

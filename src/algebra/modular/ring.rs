@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use num_bigint::BigUint;
+
 use super::ntt::{Ntt, Values};
 use crate::{
     Error, Result,
@@ -25,6 +27,9 @@ pub(in crate::algebra) trait Ring: Clone {
     fn forward(&self, terms: &[Self::Residue], size: usize) -> Self::Spectrum;
     /// The product's terms in a `range` that wrapping around does not reach.
     fn product(&self, a: &Self::Spectrum, b: &Self::Spectrum, range: Range<usize>) -> Vec<Self::Residue>;
+
+    /// Where there is a quick way, trades the coefficient of x^`index` in a quotient for an equal and earlier one.
+    fn halve(&self, _quotient: [&mut Vec<Self::Residue>; 2], _index: &mut BigUint) {}
 
     fn word(&self, value: usize) -> Self::Residue {
         self.reduce(&(value as i64).into())
@@ -95,6 +100,12 @@ impl Ring for Words {
         let Some(reciprocal) = self.reciprocal else { return mul_mod(*a, *b, self.modulus) };
         let rest = a * b - ((u128::from(a * b) * u128::from(reciprocal)) >> 64) as u64 * self.modulus;
         rest.min(rest.wrapping_sub(self.modulus))
+    }
+
+    fn halve(&self, quotient: [&mut Vec<u64>; 2], index: &mut BigUint) {
+        if let Some(ntt) = self.ntt {
+            ntt.halve(quotient, index);
+        }
     }
 
     fn forward(&self, terms: &[u64], size: usize) -> WordSpectrum {

@@ -14,6 +14,7 @@ use crate::{
         modular::ring::{Multiword, Ring, Words},
     },
     flint::{Integer, Poly},
+    interrupt,
     limits::{check_bits, check_dense},
 };
 
@@ -57,7 +58,7 @@ impl Recurrence {
             Some(word) => by_halving_modulo(&Words::new(word), &top, &bottom, index),
             None => by_halving_modulo(&Multiword(modulus), &top, &bottom, index),
         };
-        Ok(term.to_bigint())
+        Ok(term?.to_bigint())
     }
 
     /// If Q is a polynomial in x^k, only every k-th term of P bears on a(n).
@@ -130,10 +131,12 @@ fn check_growth(bottom: &Poly, index: &BigUint) -> Result<()> {
 }
 
 /// The same halving modulo M, where each half is transformed once for its two products.
-fn by_halving_modulo<R: Ring>(ring: &R, top: &Poly, bottom: &Poly, mut index: BigUint) -> Integer {
+fn by_halving_modulo<R: Ring>(ring: &R, top: &Poly, bottom: &Poly, mut index: BigUint) -> Result<Integer> {
     let [mut top, mut bottom] =
         [top, bottom].map(|poly| poly.terms().iter().map(|term| ring.reduce(term)).collect_vec());
+    ring.halve([&mut top, &mut bottom], &mut index);
     while !index.is_zero() && !top.is_empty() {
+        interrupt::poll()?;
         let reach = index.to_usize().map_or(usize::MAX, |index| index.saturating_add(1));
         top.truncate(reach);
         bottom.truncate(reach);
@@ -157,5 +160,8 @@ fn by_halving_modulo<R: Ring>(ring: &R, top: &Poly, bottom: &Poly, mut index: Bi
         bottom = cross([&even, &even, &odd, &odd], 1, bottom.len());
         index >>= 1;
     }
-    top.first().map_or(Integer::ZERO, |term| ring.lift(term))
+    match (top.first(), bottom.first()) {
+        (Some(top), Some(bottom)) => Ok(ring.lift(&ring.mul(top, &ring.invert(bottom)?))),
+        _ => Ok(Integer::ZERO),
+    }
 }

@@ -13,6 +13,9 @@ use crate::{
 
 /// LaTeX writes a name as `\exp` or `\operatorname{rods}`.
 pub(super) fn bare_name(text: &str) -> &str {
+    if text.len() == 1 {
+        return text;
+    }
     text.trim_end_matches('}').rsplit(['{', '\\']).next().unwrap_or(text).trim()
 }
 

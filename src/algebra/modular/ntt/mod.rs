@@ -4,6 +4,8 @@
 //! x²ʰ − w² into xʰ − w and xʰ + w level by level, with the lazy butterflies of Harvey ("Faster arithmetic for
 //! number-theoretic transforms", 2014). The way back is the transposed algorithm, so one table of roots serves both.
 
+mod halving;
+
 use std::{arch::x86_64::__m256i, cell::RefCell, ops::Range};
 
 use pulp::{cast, x86::V3};

@@ -1,0 +1,93 @@
+//! Bostan and Mori's halving without leaving the transform domain ("A simple and fast algorithm for computing the
+//! N-th term of a linearly recurrent sequence", 2021).
+//!
+//! The values of P and Q at w and −w give those of the next P and Q at w². That is the first half of their next
+//! transforms; the second costs one transform back and one forth. So a step takes four of half the size.
+
+use num_bigint::BigUint;
+use pulp::cast;
+
+use super::{Block, Lanes, Ntt, Roots, Values, eight};
+use crate::algebra::words::inverse_mod;
+
+impl Ntt {
+    /// Halves `index` until it is below the number of terms, and keeps the coefficient of x^`index` in `top`/`bottom`.
+    pub(in crate::algebra::modular) fn halve(self, [top, bottom]: [&mut Vec<u64>; 2], index: &mut BigUint) {
+        let length = top.len().max(bottom.len());
+        let size = 2 * length.next_power_of_two().max(16);
+        if !self.has_size(size) || *index <= length.into() {
+            return;
+        }
+        let [mut above, mut below] = [&top, &bottom].map(|terms| self.forward(terms, size));
+        self.with_roots(size, |roots| {
+            while *index > length.into() {
+                self.simd.vectorize(
+                    #[inline(always)]
+                    || self.at_squares(&mut above.0, &mut below.0, index.bit(0), roots),
+                );
+                // The odd part comes multiplied by x, which spares a table of inverse roots.
+                *index = (&*index + 1u32) >> 1;
+                self.double(&mut above, roots);
+                self.double(&mut below, roots);
+            }
+        });
+        let one = self.forward(&[1], size);
+        [*top, *bottom] = [above, below].map(|values| self.product(&values, &one, 0..length));
+    }
+
+    /// Writes the next values over the first halves. Both are off by one constant factor.
+    #[inline(always)]
+    fn at_squares(self, above: &mut [Block], below: &mut [Block], is_odd: bool, roots: &Roots) {
+        let avx2 = self.simd.avx2;
+        for place in (0..above.len() / 2).step_by(2) {
+            let (mut tops, mut bottoms) = ([self.splat(0); 2], [self.splat(0); 2]);
+            for (side, block) in [place, place + 1].into_iter().enumerate() {
+                let [p_plus, p_minus] = self.pair_at(above, block);
+                let [q_plus, q_minus] = self.pair_at(below, block);
+                let (plus, minus) = (self.montgomery(p_plus, q_minus), self.montgomery(p_minus, q_plus));
+                tops[side] = if is_odd {
+                    let root =
+                        [cast(eight(&roots.values, 8 * block)), cast(eight(&roots.quotients, 8 * block))];
+                    self.butterfly::<false>([plus, minus], root)[1]
+                } else {
+                    self.halved(avx2._mm256_add_epi32(plus, minus))
+                };
+                let norm = self.montgomery(q_plus, q_minus);
+                bottoms[side] = self.halved(avx2._mm256_add_epi32(norm, norm));
+            }
+            [above[place], above[place + 1]] = cast(self.in_transform_order(tops));
+            [below[place], below[place + 1]] = cast(self.in_transform_order(bottoms));
+        }
+    }
+
+    /// The values at eight roots w, and at their negatives.
+    #[inline(always)]
+    fn pair_at(self, values: &[Block], pair: usize) -> [Lanes; 2] {
+        [self.halved(cast(values[2 * pair])), self.halved(cast(values[2 * pair + 1]))]
+    }
+
+    #[inline(always)]
+    fn in_transform_order(self, pair: [Lanes; 2]) -> [Lanes; 2] {
+        self.traded(self.traded(self.traded(pair, 0), 1), 2)
+    }
+
+    /// Fills the second half from the first.
+    fn double(self, values: &mut Values, roots: &Roots) {
+        let half = values.0.len() / 2;
+        let (known, rest) = values.0.split_at_mut(half);
+        rest.copy_from_slice(known);
+        self.transform::<false>(rest, 0, roots);
+        let scale = inverse_mod(8 * half as u64, self.prime.into()) as u32;
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                let scale = [self.splat(scale), self.splat(self.quotient(scale))];
+                rest.as_flattened_mut()[1..].reverse();
+                for block in rest.iter_mut() {
+                    *block = cast(self.times(cast(*block), scale));
+                }
+            },
+        );
+        self.transform::<true>(rest, 1, roots);
+    }
+}
