@@ -183,6 +183,17 @@ fn serde_keeps_values_exact_and_checks_them() {
 }
 
 const PIECES: &[&str] = &[
+    "Sum_{k>=1}",
+    "x^k",
+    "k!",
+    "A(x)",
+    "A'(x)",
+    "a(n)",
+    "a(n-1)",
+    "a(0)",
+    "=",
+    "sin(",
+    " where ",
     "[",
     "]",
     "(",
