@@ -95,14 +95,16 @@ fn level<R: Ring>(ring: &R, numerator: Terms<R>, q: Terms<R>, width: usize) -> T
 /// one composition.
 pub(super) fn revert<R: Ring>(ring: &R, f: &[R::Residue]) -> Result<Terms<R>> {
     let mut g = vec![R::Residue::default(), ring.invert(&f[1])?];
-    let lengths: Vec<_> = std::iter::successors(Some(f.len()), |&length| Some(length / 2 + 1))
+    let lengths: Vec<_> = std::iter::successors(Some(f.len()), |&length| Some(length.div_ceil(2)))
         .take_while(|&length| length > 2)
         .collect();
     for length in lengths.into_iter().rev() {
         let (known, image) = (g.len(), compose(ring, f, &g, length));
         let gained = length - known;
+        g.resize(length, R::Residue::default());
         let slope =
             quotient(ring, &weighted(ring, &g[..=gained])[1..], &weighted(ring, &image[..=gained])[1..])?;
+        g.truncate(known);
         g.extend(product(ring, &image[known..], &slope, gained).iter().map(|term| ring.neg(term)));
     }
     Ok(g)
