@@ -48,7 +48,7 @@ pub(super) trait Form {
     fn equation(&self, relation: Vec<Poly>) -> Result<Option<Self::Equation>>;
 }
 
-/// Up to so many unknowns, every size is tried.
+/// Up to so many unknowns, no size is passed over.
 pub(super) const SMALL: usize = 64;
 
 /// A filter looks at this many equations beyond the unknowns.
@@ -121,7 +121,8 @@ impl<'a, F: Form> Search<'a, F> {
     pub(super) fn between(&self, above: usize, most: usize) -> Result<Option<Conjecture<F::Equation>>> {
         Limit::Work.check(most as f64, "the search")?;
         let mut sizes = self.sizes(above, most);
-        if most > SMALL {
+        // A larger size may leave out fewer irregular equations, and so hide a small relation.
+        if most > SMALL || F::IRREGULAR == 0 {
             let is_largest =
                 |size: &&Size| sizes.iter().all(|other| other == *size || !size.fits_under(*other));
             let open =
