@@ -74,7 +74,7 @@ def series_cases() -> list[Case]:
         series("log(1+x)", 50_000, "log(1+X)"),
         series("compose(1/(1-x),exp(x)-1)", 2000, "1/(2-exp(X))"),
         series("Product_{k>=1} 1/(1-x^k)", 20_000, "1/eta(X)"),
-        series("A = 1 + x*A^3", 3000, "1 + serreverse(X/(1+X)^3)"),
+        series("A = 1 + x*A^3", 500, "1 + serreverse(X/(1+X)^3)"),
         series("A(x) = x*exp(Sum_{k>=1} A(x^k)/k)", 1000, f"(() -> {polya})()"),
         Case(
             "Catalan number 10⁶, from its recurrence ‡",
@@ -85,13 +85,14 @@ def series_cases() -> list[Case]:
     ]
 
 
-def guess_case() -> Case:
+def guess_case(digits: int) -> Case:
     """Both must find the planted equation: rodset continues the terms with it, and PARI's vanishes on later ones."""
-    following = (FOLDER / "algebraic_next.txt").read_text().split()
-    setup = 'v = readvec("algebraic.txt"); f = Ser(v, t); g = Ser(concat(v, readvec("algebraic_next.txt")), t)'
-    arguments = ["guess", "algebraic.txt", "--kind", "algebraic", "--next", len(following)]
+    name = f"algebraic{digits}"
+    following = (FOLDER / f"{name}_next.txt").read_text().split()
+    setup = f'v = readvec("{name}.txt"); f = Ser(v, z); g = Ser(concat(v, readvec("{name}_next.txt")), z)'
+    arguments = ["guess", f"{name}.txt", "--kind", "algebraic", "--next", len(following)]
     return Case(
-        "guessing an algebraic equation of degree 8 by 8 †",
+        f"guessing an algebraic equation, 8 by 8, with {digits}-digit coefficients †",
         lambda rodset: rodset.process(lambda report: int(report["next"] == following), *arguments),
         "PARI",
         lambda: pari(setup, "seralgdep(f, 8, 8)", "r != 0 && subst(r, x, g) == 0"),
@@ -153,5 +154,6 @@ def cases() -> list[Case]:
         cyclotomic("mixed", "their factors, with a random cofactor", 20),
         cyclotomic("palindromic", "their factors, with a palindromic cofactor", None),
         *series_cases(),
-        guess_case(),
+        guess_case(1),
+        guess_case(20),
     ]

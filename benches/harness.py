@@ -37,12 +37,10 @@ def run(*command: object, script: str = "") -> Run:
 
 
 def best(attempt: Callable[[], Run]) -> Run:
-    """The fastest of at least three runs and two seconds, so that short work outlasts a busy moment."""
-    fastest = attempt()
-    runs, total = 1, fastest.seconds
-    while (runs < 3 or total < 2) and total < 10:
-        latest = attempt()
-        fastest, runs, total = min(fastest, latest, key=lambda each: each.seconds), runs + 1, total + latest.seconds
+    """The fastest of at least three runs and one second, or of as many as start within six seconds."""
+    began, fastest, runs = time.perf_counter(), attempt(), 1
+    while (spent := time.perf_counter() - began) < 6 and (runs < 3 or spent < 1):
+        fastest, runs = min(fastest, attempt(), key=lambda each: each.seconds), runs + 1
     return fastest
 
 

@@ -18,10 +18,10 @@ static zz_pX read(const char *path) {
     return poly;
 }
 
-// At least three runs and two seconds, as for every other program.
+// At least three runs and one second, as for every other program.
 template <class Work> static double timed(Work work) {
     double least = 1e9, total = 0;
-    for (int runs = 0; runs < 3 || total < 2; runs++) {
+    for (int runs = 0; runs < 3 || total < 1; runs++) {
         auto began = std::chrono::steady_clock::now();
         work();
         double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();

@@ -25,9 +25,9 @@ def checksum(terms: Iterable[int]) -> int:
 
 
 def timed(work: Callable[[], T]) -> tuple[float, T]:
-    """The least time of at least three runs and two seconds, and the value."""
+    """The least time of at least three runs and one second, and the value."""
     times: list[float] = []
-    while len(times) < 3 or sum(times) < 2:
+    while len(times) < 3 or sum(times) < 1:
         value = None
         began = time.perf_counter()
         value = work()
@@ -56,9 +56,9 @@ def holonomic(rng: random.Random) -> list[int]:
     return terms
 
 
-def algebraic(rng: random.Random) -> list[int]:
+def algebraic(rng: random.Random, digits: int) -> list[int]:
     """The terms of A = 1 + x P(x, A), with P random of degrees 7 and 8."""
-    weights = [flint.fmpz_poly([0] + [rng.randrange(-9, 10) for _ in range(8)]) for _ in range(9)]
+    weights = [flint.fmpz_poly([0] + [rng.randrange(1 - 10**digits, 10**digits) for _ in range(8)]) for _ in range(9)]
     series = flint.fmpz_poly(1)
     for length in range(2, 131):
         value = flint.fmpz_poly(0)
@@ -84,7 +84,8 @@ def make_inputs(folder: Path) -> None:
         write(folder / f"palindromic{scale}", (product * flint.fmpz_poly(half + [1] + half[::-1])).coeffs())
     write(folder / "residues", [1] + [rng.randrange(1, MODULUS) for _ in range(499_999)], as_expression=False)
     write(folder / "random", [rng.randrange(10**30) for _ in range(1000)], as_expression=False)
-    for name, terms, given in [("holonomic", holonomic(rng), 200), ("algebraic", algebraic(rng), 120)]:
+    planted = [(f"algebraic{digits}", algebraic(rng, digits), 120) for digits in (1, 20)]
+    for name, terms, given in [("holonomic", holonomic(rng), 200), *planted]:
         write(folder / name, terms[:given], as_expression=False)
         write(folder / f"{name}_next", terms[given : given + 10], as_expression=False)
 

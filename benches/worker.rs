@@ -32,13 +32,13 @@ fn once<T>(work: impl Fn() -> T) -> (f64, T) {
     (began.elapsed().as_secs_f64(), value)
 }
 
-/// The least time of at least three runs and two seconds, and the value.
+/// The least time of at least three runs and one second, and the value.
 fn timed<T>(work: impl Fn() -> T) -> (f64, T) {
     let mut times = Vec::new();
     loop {
         let (seconds, value) = once(&work);
         times.push(seconds);
-        if times.len() >= 3 && times.iter().sum::<f64>() >= 2.0 {
+        if times.len() >= 3 && times.iter().sum::<f64>() >= 1.0 {
             return (times.into_iter().fold(f64::INFINITY, f64::min), value);
         }
     }
