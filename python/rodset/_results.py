@@ -58,7 +58,7 @@ class Formula:
 
 @dataclass(frozen=True)
 class Guess:
-    """A conjecture, confirmed on every given term. `sequence` continues them."""
+    """A conjecture, confirmed on every given term. `sequence` continues them; a modular one needs its `mod`."""
 
     kind: Literal["rational", "algebraic", "holonomic", "modular"]
     equation: Formula

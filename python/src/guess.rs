@@ -19,6 +19,8 @@ const KINDS: [&str; 3] = ["rational", "algebraic", "holonomic"];
 
 /// An equation that fits the terms a(0), a(1), … with some to spare, or None. It is a conjecture.
 ///
+/// None says only that no equation fits whose size the number of terms and the work limit allow.
+///
 /// `kind` is "rational", "algebraic", "holonomic", or "any" for each in turn. With `mod`, a prime, it is a rational
 /// generating function whose coefficients agree with the terms modulo that prime.
 #[pyfunction]
