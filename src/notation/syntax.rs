@@ -2,6 +2,9 @@
 
 use crate::{algebra::Elementary, flint::Integer};
 
+/// With one of these letters a(n) is a term of a sequence; with any other it is a series.
+pub(super) const INDEX_LETTERS: &str = "nmkij";
+
 /// All that a text says.
 #[derive(Clone, Debug)]
 pub(crate) struct Parsed {

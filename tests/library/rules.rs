@@ -112,3 +112,12 @@ proptest! {
         prop_assert!(slope != 0 || base == 0 || typed.generating_function()?.is_some());
     }
 }
+
+#[test]
+fn a_reading_with_an_unusual_index_reads_back_as_the_same_terms() {
+    for text in ["a_t = t + 1", "n_F = 1", "a_t = 2*a_{t-1} + t, a_0 = 1"] {
+        let sequence: rodset::AnySequence = text.parse().unwrap();
+        let again: rodset::AnySequence = sequence.to_string().parse().unwrap();
+        assert!(sequence.terms(6).unwrap().eq(again.terms(6).unwrap()), "{text}");
+    }
+}

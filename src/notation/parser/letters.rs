@@ -3,7 +3,10 @@
 use itertools::Itertools;
 
 use super::call::{bare_name, function_named};
-use crate::notation::token::{JOINERS, Kind, Token};
+use crate::notation::{
+    syntax::INDEX_LETTERS,
+    token::{JOINERS, Kind, Token},
+};
 
 #[derive(Default)]
 pub(super) struct Letters<'a> {
@@ -101,7 +104,7 @@ impl<'a> Letters<'a> {
             [Plus, Minus].into_iter().any(|sign| starts_with(inside, &[Word, sign, Number])) && is_closed(3);
         let is_member = match rest[0].kind {
             Underscore => true,
-            OpenRound | OpenSquare => is_shifted || (is_closed(1) && "nmkij".contains(index)),
+            OpenRound | OpenSquare => is_shifted || (is_closed(1) && INDEX_LETTERS.contains(index)),
             _ => false,
         };
         (is_member && name != index && ![name, index].iter().any(|letter| self.loop_indices.contains(letter)))

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::notation::syntax::{Condition, List, Loop, Node, Parsed, Rule, Term, deeper};
+use crate::notation::syntax::{Condition, INDEX_LETTERS, List, Loop, Node, Parsed, Rule, Term, deeper};
 
 /// How tightly a text binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -94,6 +94,10 @@ impl<'a> Writer<'a> {
                 ),
             ),
             Node::Member { shift, is_relative: false } => (Atom, format!("{}({shift})", self.sequence)),
+            // With any other letter, a(t) would read back as a series in t.
+            Node::Member { shift: 0, .. } if !INDEX_LETTERS.contains(self.indices[0]) => {
+                (Atom, format!("{}_{{{}}}", self.sequence, self.indices[0]))
+            }
             Node::Member { shift: 0, .. } => (Atom, format!("{}({})", self.sequence, self.indices[0])),
             Node::Member { shift, .. } => (Atom, format!("{}({}{shift:+})", self.sequence, self.indices[0])),
             Node::Loop(inner) => (Atom, self.sum_or_product(inner)),
